@@ -105,7 +105,10 @@ def read(line: str, symbols: Sequence[Letter], is_continued: bool = False) -> Se
 
 
 def _closing_expression(found: Sequence[Token]) -> Token | None:
-    """The one in "so t z", but not that in "divide by z"."""
+    """The expression that ends the line, if the next line can go on from it.
+
+    That is so in "so t z", but not in "divide by z".
+    """
     said = [EDGE, EDGE, *(token for token in found if token.text != "\\\\")]
     ending = last_phrase(said, words.CONJUNCTIONS)
     is_object = said[-2].kind == "word" and len(ending) - 1 not in mentions(ending)
@@ -113,7 +116,7 @@ def _closing_expression(found: Sequence[Token]) -> Token | None:
 
 
 def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
-    """Takes one list or one claim at a time, and moves a trailing list before its claims."""
+    """The formulas with their roles. Conditions that trail their claims are moved before them."""
     clauses: list[Clause] = []
     governed = 0  # where the claims begin that a trailing "… if α = 90°" would govern
     rest = placed
@@ -141,7 +144,10 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
 
 
 def _cue(gap: Gap) -> str:
-    """The "for" of "Now, e.g. for …"; or nothing, if an unlisted word stands with it."""
+    """The word by which the gap opens a condition, as "for" does in "Now, e.g. for …".
+
+    It is "" if there is none, or if an unlisted word stands with it.
+    """
     last_stop = gap[-1].text if gap else ""
     while gap and gap[-1].text in (".", ".:", ":", ",", "(", *words.THAT):  # "e.g.", "Example:"
         gap = gap[:-1]
@@ -155,7 +161,10 @@ def _cue(gap: Gap) -> str:
 
 
 def _leads_from_values(placed: Sequence[_Placed]) -> bool:
-    """Values need no cue if they open a line and have a conclusion: "Z = 100, z = 10 ⇒ …"."""
+    """Whether the line opens with values and draws a conclusion: "Z = 100, z = 10 ⇒ …".
+
+    Such values are conditions without any cue.
+    """
     for formula in placed[:-1]:
         is_listed = _joint(formula.before) in {"", *words.AND, *words.FOR, *words.WITH}
         is_explaining = has(formula.before[:1], words.IF)  # "if b is held, n_b = 0, then …"
@@ -167,7 +176,10 @@ def _leads_from_values(placed: Sequence[_Placed]) -> bool:
 
 
 def _leads_to_the_next(formula: _Placed) -> bool:
-    """As in "t = 2, so …" and "t = 2 gives …", but not "t = 2 follows from …" or "t = 2 ⇐ …"."""
+    """Whether the next formula is drawn from this one.
+
+    That is so in "t = 2, so …" and "t = 2 gives …", but not in "t = 2 follows from …".
+    """
     gap = formula.after
     is_backward = any(token.text in ("⇐", "<==") for token in gap)
     if is_backward or has(gap, words.BECAUSE) or has(gap[-1:], words.REASONS):
@@ -193,13 +205,16 @@ def _concludes(formula: _Placed) -> bool:
 
 
 def _is_followed_by_so(formula: _Placed) -> bool:
-    """Or by an arrow or a colon, which say the same."""
+    """Whether "so", an arrow or a colon follows the formula."""
     has_arrow = any(re.fullmatch(ARROW, token.text) for token in formula.after)
     return has_arrow or _ends_in_colon(formula) or has(formula.after, words.SO)
 
 
 def _length_of_list(placed: Sequence[_Placed], cue: str, is_trailing: bool) -> int:
-    """In "for P = 300, k = 3, t = 30" it is two, since "for" needs a claim."""
+    """How many formulas the cue governs.
+
+    In "for P = 300, k = 3, t = 30" it governs two, since "for" needs a claim.
+    """
     for length, formula in enumerate(placed[1:], 1):
         is_last = formula is placed[-1] and not _ends_in_colon(formula)
         is_awaited_claim = is_last and cue in _NEEDS_A_CLAIM and not is_trailing
@@ -215,7 +230,10 @@ def _length_of_list(placed: Sequence[_Placed], cue: str, is_trailing: bool) -> i
 
 
 def _as_condition(cue: str, formula: _Placed, governs: bool) -> Role | None:
-    """`governs` says that there is a claim for which it could be the condition."""
+    """The kind of condition that the cue makes of the formula, or None if it makes none.
+
+    `governs` says that there is a claim for which it could be the condition.
+    """
     if cue in words.IF | words.SUPPOSE:
         return "supposition"
     is_place = cue in words.FOR and governs and any(map(is_name, _members(formula.text)))
@@ -242,7 +260,7 @@ def _as_claim(formula: _Placed, earlier: Sequence[Clause]) -> Role:
 
 
 def _joint(gap: Gap) -> str:
-    """Its words and stops, but for commas and the like, and references."""
+    """The gap as one text, without its references, commas and the like: "and so"."""
     said = (t for t in gap if t.kind != "reference" and t.text not in _PARTING)
     return " ".join(token.word or token.text for token in said)
 

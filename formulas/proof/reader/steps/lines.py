@@ -49,7 +49,7 @@ class Worksheet:
 
     @property
     def symbols(self) -> list[Letter]:
-        """A reader's own symbol hides an inherited one of its name."""
+        """All that a line may use. A reader's own symbol hides an inherited one of its name."""
         known = [*self.general.symbols, *self.general.inherited_symbols, *self.definitions]
         return list({symbol.name: symbol for symbol in known}.values())
 
@@ -148,7 +148,10 @@ class _LineJudge:
     # Definitions
 
     def _name_defined_by(self, clause: Clause) -> NewName | None:
-        """A new name. Or, after "let", a known one that the equation's own premises do not have."""
+        """The name that the clause defines, if any.
+
+        It is a new one; or, after "let", a known one that the equation's own premises do not have.
+        """
         general = self.sheet.general
         if name := new_name(clause.text, self.sheet.symbols, clause.is_declared):
             is_slope = name.primes and name._replace(primes=0).name in map(str, general.variable_of)
@@ -183,7 +186,10 @@ class _LineJudge:
         self._claim(clause, chain._replace(links=tuple(others)))
 
     def _note_on(self, name: NewName, value: Value) -> str:
-        """How the name stands to the known ones. Raises Unreadable if it may be a slip for one."""
+        """The words that go after "it defines q": " anew", ", which is the same as t", or none.
+
+        Raises Unreadable if the name may be a slip for a known one.
+        """
         if name.is_declared:
             return " anew" if name.name in map(str, self.sheet.symbols) else ""
         if not (similar := list(filter(name.resembles, self.sheet.edition_symbols))):
@@ -206,30 +212,40 @@ class _LineJudge:
 
     def _case_opened_by(self, clause: Clause, links: Sequence[Link]) -> Premises | None:
         """The premises as the clause narrows them; or None if it is a claim after all."""
-        general, is_first = self.sheet.general, not self.awaiting_a_claim
+        general = self.sheet.general
         try:
             claims = [self._judge_in(general).claim(link) for link in links]
         except (NoLaw, WrongUnit):
             return None
-        if all(general.judge(claim).follows for claim in claims):
+        if _all_follow(claims, general):
             return None
-        if self.case and not is_first and all(self.case.judge(claim).follows for claim in claims):
-            self.awaiting_a_claim = []  # it is the result of "e.g. Z = 10, z = 1, turns = 110"
+        if self._is_result_of_its_list(claims):
+            self.awaiting_a_claim = []
             return None
-        # A new value for a symbol replaces its standing one.
         conditions = [claim.relation for claim in claims]
-        subjects = {condition.lhs for condition in conditions if isinstance(condition, Eq)}
-        wider = self.case if self.case and not is_first else self.sheet.standing
-        kept = [c for c in wider.case if c.lhs not in subjects or c not in self.sheet.standing.case]
+        kept = self._conditions_kept_beside(conditions)
         case = Premises(general.equation, [*kept, *conditions])
-        is_a_new_start = is_first and (clause.role == "supposition" or clause.is_declared)
-        if is_a_new_start and kept and case.is_contradictory:
-            case = Premises(general.equation, conditions)
-        is_ruled_out = clause.role == "setting" and case.is_contradictory and not case.is_limit
-        return None if is_ruled_out else case
+        if kept and self._may_start_anew(clause) and case.is_contradictory:
+            return Premises(general.equation, conditions)
+        return None if _is_ruled_out(clause, case) else case
+
+    def _is_result_of_its_list(self, claims: Sequence[Claim]) -> bool:
+        """Whether the values before it give it, as in "e.g. Z = 10, z = 1, turns = 110"."""
+        return bool(self.case and self.awaiting_a_claim and _all_follow(claims, self.case))
+
+    def _conditions_kept_beside(self, new: Sequence[Relational]) -> list[Relational]:
+        """The conditions in force, less the standing values of symbols that now get new ones."""
+        standing = self.sheet.standing.case
+        in_force = self.case.case if self.case and self.awaiting_a_claim else standing
+        subjects = {condition.lhs for condition in new if isinstance(condition, Eq)}
+        return [c for c in in_force if c.lhs not in subjects or c not in standing]
+
+    def _may_start_anew(self, clause: Clause) -> bool:
+        """Whether it may replace a standing case that it contradicts: "Now suppose …", "Let …"."""
+        return not self.awaiting_a_claim and (clause.role == "supposition" or clause.is_declared)
 
     def _keep_case(self, case: Premises) -> None:
-        """Conditions with no claim after them hold for the lines that follow."""
+        """Make the case a standing one, as conditions with no claim after them do."""
         judgement = Judgement("undecided", NO_VALUES)
         if case.can_hold or case.is_limit:
             self.sheet.standing = case
@@ -258,7 +274,10 @@ class _LineJudge:
             self.awaiting_a_claim = []
 
     def _link(self, link: Link, case: Premises | None) -> Judgement:
-        """Under a standing assumption, what is true in general is said to be so."""
+        """The link's judgement in the line's own case, or else in general.
+
+        A standing case is used only for what does not follow without it.
+        """
         general, standing = self.sheet.general, self.sheet.standing
         judgement = self._judge_in(case or general).judge(link)
         if not case and not judgement.follows and standing is not general:
@@ -272,7 +291,10 @@ class _LineJudge:
         return replace(judgement, reason=reason, claims=claims)
 
     def _alternatives(self, one: Judgement, other: Judgement, clause: Clause) -> list[Judgement]:
-        """An "or" offers a choice between two roots, or else says the same in other words."""
+        """The judgements of two claims that "or" joins.
+
+        Two roots of a square get one judgement. Any others must say the same in other words.
+        """
         if one.understood and are_two_roots(one.understood[-1], other.understood[0]):
             judge = self._judge_in(self.case or self.sheet.standing)
             return [judge.either(one, other, ("the first holds.", "the second holds."))]
@@ -283,7 +305,7 @@ class _LineJudge:
         return [one, other]
 
     def _as_an_identity(self, clause: Clause) -> list[Judgement]:
-        """Its judgements, if it has only letters of its own and holds for any angles."""
+        """The clause's judgements if it is an identity such as sin²x + cos²x = 1; else none."""
         taken = {symbol.name for symbol in (*self.sheet.general.symbols, *self.sheet.definitions)}
         angles = [Angle(n, 20, REAL).means("any angle", "") for n in _ANY_ANGLE if n not in taken]
         try:
@@ -297,6 +319,15 @@ class _LineJudge:
             return []
         holds = all(judgement.follows for judgement in judgements)
         return [replace(judgement, claims=()) for judgement in judgements] if holds else []
+
+
+def _all_follow(claims: Sequence[Claim], premises: Premises) -> bool:
+    return all(premises.judge(claim).follows for claim in claims)
+
+
+def _is_ruled_out(clause: Clause, case: Premises) -> bool:
+    """Whether it sets a value that the premises forbid, which makes it a false claim."""
+    return clause.role == "setting" and case.is_contradictory and not case.is_limit
 
 
 def _in_words(case: Premises) -> str:

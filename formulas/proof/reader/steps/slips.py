@@ -85,7 +85,10 @@ def _is_substituted(claim: Relational, slip: Eq, equations: Sequence[Eq]) -> boo
 def _sets_of_helpers(
     claim: Relational, slip: Eq, equations: Sequence[Eq]
 ) -> Iterator[tuple[Eq, ...]]:
-    """First the small sets that bring in just what the claim needs; then a larger one."""
+    """The sets of equations that may lead from the slip to the claim.
+
+    The small ones that bring in just what the claim needs come first, and then a larger one.
+    """
     known, wanted = slip.free_symbols, claim.free_symbols - slip.free_symbols
     if not wanted:
         yield ()
@@ -114,13 +117,16 @@ def _bridges(helpers: Sequence[Eq], known: set[Letter], wanted: set[Letter]) -> 
 
 
 def _cost(equation: Eq, known: set[Letter], wanted: set[Letter]) -> tuple[bool, int, bool]:
-    """The best helper is tied to what is known, and brings in little that is not wanted."""
+    """A helper's rank. The best is tied to what is known, and brings in little else."""
     new = equation.free_symbols - known
     return not equation.free_symbols & known, len(new - wanted), not new & wanted
 
 
 def _follows(claim: Relational, given: Sequence[Relational]) -> bool:
-    """A slip such as t = −t_m leaves a symbol's range. Then that range is dropped."""
+    """Whether the claim follows from these relations alone, of which the first is the slip.
+
+    A slip such as t = −t_m leaves a symbol's range. Then that range is dropped.
+    """
     for symbol in [None, *sorted(letters_of(given[0]), key=lambda s: not given[0].lhs.has(s))]:
         freed = {symbol: _without_range(symbol)} if symbol is not None else {}
         goal, *relations = (substituted(relation, freed) for relation in (claim, *given))
@@ -134,7 +140,10 @@ def _follows(claim: Relational, given: Sequence[Relational]) -> bool:
 
 
 def _has_vanishing_term(claim: Relational, theory: Theory) -> bool:
-    """From n_c = n_b it follows that n_f = 0. Yet n_c = n_b + 4 n_f is then a new slip."""
+    """Whether the claim has a term that the slip makes zero, and that could so hide a new slip.
+
+    From n_c = n_b it follows that n_f = 0. Yet n_c = n_b + 4 n_f is not that slip carried on.
+    """
     terms = [term for total in claim.atoms(Add) for term in total.args if term.free_symbols]
     points = theory.sample([claim], 1) if len(theory.equations) > 1 else ()
     return any(satisfies(Is(term, 0), point) for point in points for term in terms)
