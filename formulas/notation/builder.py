@@ -240,7 +240,8 @@ class Builder(Transformer_NonRecursive[Token, Any]):
             item = rest.pop(0)
             term = self._apply(item, rest) if isinstance(item, _Call) else item
             if term.shape == "pair":
-                raise Unreadable("a comma within brackets belongs to a function of two arguments")
+                reason = "a comma within brackets belongs to a function of two arguments"
+                raise Unreadable(f"{reason}; a vector cannot be read")
             last = factors[-1] if factors else _Term(S.One)
             is_plain = isinstance(item, _Term) and not item.end and item.shape != "bracket"
             if last.extended and last.end == "root" and last.value.free_symbols and is_plain:

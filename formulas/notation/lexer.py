@@ -11,7 +11,7 @@ from formulas.letter import Letter
 from formulas.notation.dialects import Rewriting, normalised
 from formulas.notation.functions import CALCULUS, FUNCTIONS, SUPPORTED, UNSUPPORTED
 from formulas.notation.printing import ambiguous_comma
-from formulas.notation.spellings import END, RELATIONS, SUBSCRIPTS, spellings
+from formulas.notation.spellings import END, RELATION, RELATIONS, SUBSCRIPTS, spellings
 from formulas.notation.unreadable import Unreadable
 
 MAX_LENGTH = 1000
@@ -99,6 +99,12 @@ _PATTERNS: list[_Pattern] = [
 ]
 _SCIENTIFIC = re.compile(rf"{_DECIMAL}[eE][-+]?[0-9]{{1,2}}")
 _SYMPY_NUMBER = re.compile(r"(?:S|Integer)(?=\(-?[0-9])")
+# An array that holds no relation is a vector or a matrix, and not a list of equations.
+ARRAY = re.compile(
+    rf"(\\begin\{{(?:\w*matrix|array)\}}(?:(?!{RELATION.pattern}).)*?\\end\{{\w+\}})", re.S
+)
+_VECTOR = re.compile(rf"\\(?:vec|overrightarrow){END}|\u20d7|{ARRAY.pattern}", re.S)
+NO_VECTORS = "a vector or matrix cannot be read; write an equation for each component"
 _FACTOR_OR_NUMBER = re.compile(r"(?<=[\w)\]}'²] )\([0-9]+\)\s*\Z")
 _WORD = re.compile(r"\\[a-zA-Z]+|[^\W\d_](?:_\{\w*\}|[\w'])*")
 # An index or a prime. After a symbol that has none, it makes another symbol.
@@ -111,6 +117,8 @@ def tokenize(
     """The tokens, each with its position in `text`. Raises Unreadable."""
     if len(text) > MAX_LENGTH:
         raise Unreadable(f"the formula is longer than {MAX_LENGTH} characters")
+    if vector := _VECTOR.search(text):
+        raise Unreadable(NO_VECTORS, vector.start())
 
     def count_tokens(words: str) -> int:
         try:

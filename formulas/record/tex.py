@@ -50,7 +50,7 @@ def tex(value: Any, **_: Any) -> str:
 
 def sides(relation: Any) -> tuple[str, str, str]:
     """The left side, the sign and the right side. A multiple of π is in degrees beside an angle."""
-    is_angle = any(_is_sum_of_angles(side) for side in relation.args)
+    is_angle = any(is_sum_of_angles(side) for side in relation.args)
     left, right = (
         _degrees(side) if is_angle and _is_turn(side) else tex(side) for side in relation.args
     )
@@ -102,7 +102,7 @@ class _Printer(LatexPrinter):
         for term in terms:
             size = -term if _is_negative(term) else term
             spelt = (
-                _degrees(size) if _is_turn(size) and _is_sum_of_angles(total) else self._print(size)
+                _degrees(size) if _is_turn(size) and is_sum_of_angles(total) else self._print(size)
             )
             spelt = _bracketed(spelt) if size.is_Add else spelt
             text += f" - {spelt}" if _is_negative(term) else f" + {spelt}"
@@ -263,7 +263,7 @@ def _is_turn(term: Expr) -> bool:
     return bool((term * 10800 / pi).is_Integer)
 
 
-def _is_sum_of_angles(total: Expr) -> bool:
+def is_sum_of_angles(total: Expr) -> bool:
     terms = [term.as_coeff_Mul()[1] for term in Add.make_args(total) if not term.is_number]
     return bool(terms) and all(isinstance(term, Letter) and term.is_angle for term in terms)
 

@@ -61,6 +61,8 @@ def roles(line):
         "divide both sides by 2 z": "",
         r"divide by \left(t + b\right)": "",
         "# t = b": "",
+        "I wonder if t = b": "unclear t = b",
+        "most at t = 2: z = 4": "unclear t = 2; claim z = 4",
     }.items(),
 )
 def test_roles(line, expected):
@@ -74,9 +76,7 @@ def test_roles(line, expected):
         "t = b (3) squared": "squared",
         "t = b by 2 z": "2 z",
         "t = b, times two": "two",
-        "I wonder if t = b": "if",
         "that is a tenth of the width b": "b",
-        "most at t = 2: z = 4": "at",
         "t = b gilt nicht": "gilt",
         "twice the pitch t = b": "twice",
         "t is equal to 2 b": "t is",

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from formulas import get
 from formulas.library.export import description, starting_point
-from formulas.record.statement import Inferred
 from formulas.text.files import Span
 from tests.support import ALL, by_id
 
@@ -53,7 +52,8 @@ def test_the_lines_were_true_before(sides):
     assert get("591").derive([" = ".join(sides)]).lines[0].outcome == "follows"
 
 
-SAMPLE = ("weisbach-pitch", "weisbach-corner-moment", "weisbach-fast-stress", "handbook-588")
+SAMPLE = {"weisbach-pitch", "weisbach-corner-moment", "weisbach-fast-stress", "handbook-588"}
+SAMPLE |= {"redtenbacher-noncircular-5", "redtenbacher-noncircular-8", "reuleaux-least-sliding"}
 DERIVABLE = [
     pytest.param(equation, marks=() if equation.id in SAMPLE else pytest.mark.thorough)
     for equation in ALL
@@ -65,20 +65,21 @@ DERIVABLE = [
 def test_every_listed_premise_follows(equation):
     listed = [*description(equation)["takes_for_granted"], *starting_point(equation)["premises"]]
     steps = dict.fromkeys(premise[form] for form in ("text", "tex") for premise in listed)
-    lines = equation.derive(list(steps)).lines
+    lines = (result := equation.derive(list(steps))).lines
     assert [(line.text, line.reason) for line in lines if line.outcome != "follows"] == []
+    # But they are no derivation. Only Redtenbacher's choice (8) is its own premise.
+    is_given = equation.id == "redtenbacher-noncircular-8"
+    assert (bool(result), "nothing to show" in result.summary) == (is_given, is_given)
 
 
-HINTED = [p for p in DERIVABLE if not any(isinstance(x, Inferred) for x in p.values[0].premises)]
-
-
-@pytest.mark.parametrize("equation", HINTED, ids=by_id)
+@pytest.mark.parametrize("equation", DERIVABLE, ids=by_id)
 def test_no_hint_leads_to_a_line_that_cannot_be_read(equation, book):
     chapter = book.pages[equation.place.source.chapter]
     [block] = [b for b in chapter.directives("derivation") if b.argument == equation.id]
     hints = " ".join(step.text for step in chapter.steps(block) if isinstance(step, Span))
     # A lone letter may name a point or a wheel, and a pair is a point's coordinates.
     formulas = [f for f in re.findall(r"\$([^$]+)\$", hints) if re.search(r"[-+/=^ ]|^\w\w$", f)]
+    formulas = [f"suppose {f}" if re.fullmatch(r"\S+ = 0", f) else f for f in formulas]
     steps = [f if "=" in f else f"let Q := {f}" for f in formulas if not re.match(r"\(.*,", f)]
     lines = equation.derive(steps).lines
     assert [(line.text, line.reason) for line in lines if line.outcome == "unreadable"] == []
@@ -120,7 +121,7 @@ def test_a_goal_reaches_nothing(goal):
         ("redtenbacher-noncircular-12", "m = 2 γ", "m = 4 and gamma = 2"),
         ("redtenbacher-ellipse-example", "m = 2 √m", "m = 4"),
         ("reuleaux-right-angle", "sin α = 1", "alpha = pi/2"),
-        ("reuleaux-203", "p_y = q_y", "r_y = 0"),
+        ("reuleaux-203", "p_y = q_y", ""),
         ("reuleaux-203", "r_x = p_x - q_x", ""),
     ],
 )
@@ -138,7 +139,7 @@ c' = c cos γ/sin γ - c cos γ_1/sin γ_1"""
 
 
 @pytest.mark.parametrize("is_in_time", [True, False])
-def test_only_the_first_false_line_is_a_slip_of_its_own(is_in_time, monkeypatch):
+def test_a_line_is_to_be_checked_again_only_if_the_search_was_cut_short(is_in_time, monkeypatch):
     from formulas.proof.reader import deadline
     from formulas.proof.reader.steps.slips import Slips
 
@@ -149,8 +150,9 @@ def test_only_the_first_false_line_is_a_slip_of_its_own(is_in_time, monkeypatch)
         monkeypatch.setattr(Slips, "source_of", out_of_time)
     lines = get("202").derive(ONE_SLIP).lines
     assert [line.first_slip for line in lines] == [None, 1, None, None, 1]
+    assert lines[1].follows_from == (1 if is_in_time else None)
     for later in (lines[1], lines[4]):
-        assert re.match("no new slip, as it follows|check it again once line 1", later.reason)
+        assert later.reason.startswith("check it again once line 1") != is_in_time
 
 
 @pytest.mark.parametrize("step", ["(" * 500 + "t" + ")" * 500, "(so " * 300 + "t = b" + ")" * 300])

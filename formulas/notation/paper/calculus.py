@@ -8,13 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from formulas.letter import Letter
 from formulas.notation.dialects import Rewriting
-from formulas.notation.spellings import spellings
+from formulas.notation.spellings import RELATION, spellings
 from formulas.notation.unreadable import Unreadable
 
 _GROUP = r"[(\[{][^()\[\]{}]*[)\]}]"
 for _ in range(4):  # brackets within brackets
     _GROUP = rf"[(\[{{](?:[^()\[\]{{}}]|{_GROUP})*[)\]}}]"
-_TERM = rf"(?:[^-+=≈≠<>≤≥,;()\[\]{{}}]|{_GROUP})+"
+_TERM = rf"(?:(?!{RELATION.pattern})[^-+,;()\[\]{{}}]|{_GROUP})+"
 _LIMIT = rf"{_GROUP}|-?[^\s^_()\[\]{{}}]+"
 _LIMITS = rf"\s*_\s*(?P<low>{_LIMIT})\s*\^\s*(?P<high>{_LIMIT})"
 _SPACE = r"(?:\s|\\[,;!])*"

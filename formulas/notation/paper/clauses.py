@@ -23,13 +23,13 @@ from formulas.notation.paper.names import is_name
 from formulas.notation.paper.tokens import ARROW, EDGE, Token, tokens, unwrapped
 from formulas.notation.paper.units import split_off_units
 from formulas.notation.spellings import RELATION
-from formulas.notation.unreadable import Unreadable
 
 Role = Literal[
     "claim",  # it is said to be true
     "reason",  # likewise, but a following "= …" does not go on from it
     "alternative",  # a claim that "or" joins to the one before
     "goal",  # it must be true as well, but it reaches nothing
+    "unclear",  # a claim or a condition, as in "it stops when …"; refused unless it follows
     "supposition",  # a condition, whatever it says: "if …"
     "setting",  # a condition such as "for n = 100"; but a claim if the premises decide it
 ]
@@ -49,6 +49,8 @@ class Clause(NamedTuple):
     start: int
     is_declared: bool = False  # "let" stands before it
     is_general: bool = False  # "in general" does
+    gives_a_value: bool = False
+    backs_up: bool = False  # it is brought in to support what stands before it
 
 
 class Sentence(NamedTuple):
@@ -58,6 +60,7 @@ class Sentence(NamedTuple):
     remark: str
     is_general: bool  # it ends by saying that a special case is over
     announces_a_goal: bool  # it is only a heading such as "To show:"
+    goal_words: str  # the phrase by which it has or announces a goal, if it does
 
 
 class _Placed(NamedTuple):
@@ -101,7 +104,8 @@ def read(line: str, symbols: Sequence[Letter], is_continued: bool = False) -> Se
         for before, (_, text, start), after in zip(gaps, formulas, gaps[1:], strict=False)
     ]
     is_heading = not formulas and line.rstrip().endswith(":") and has(found, words.GOALS)
-    return Sentence(_clauses(placed), _remark(line, found), _says_in_general(gaps[-1]), is_heading)
+    remark, is_general = _remark(line, found), _says_in_general(gaps[-1])
+    return Sentence(_clauses(placed), remark, is_general, is_heading, _goal_words(gaps))
 
 
 def _closing_expression(found: Sequence[Token]) -> Token | None:
@@ -121,7 +125,7 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
     governed = 0  # where the claims begin that a trailing "… if α = 90°" would govern
     rest = placed
     while rest:
-        cue = _cue(rest[0].before) or ("with" if not clauses and _leads_from_values(rest) else "")
+        cue = cue_of(rest[0].before) or ("with" if not clauses and _leads_from_values(rest) else "")
         is_trailing = bool(cue) and len(clauses) > governed and _trails(rest)
         length = _length_of_list(rest, cue, is_trailing) if cue else 1
         listed, rest = rest[:length], rest[length:]
@@ -133,6 +137,8 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
                 formula.start,
                 cue in words.LET,
                 _says_in_general(formula.before),
+                formula.gives_a_value,
+                _points_back(formula.before) or "(" in _joint(formula.before),
             )
             for formula in listed
         ]
@@ -143,7 +149,7 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
     return clauses
 
 
-def _cue(gap: Gap) -> str:
+def cue_of(gap: Gap) -> str:
     """The word by which the gap opens a condition, as "for" does in "Now, e.g. for …".
 
     It is "" if there is none, or if an unlisted word stands with it.
@@ -181,14 +187,19 @@ def _leads_to_the_next(formula: _Placed) -> bool:
     That is so in "t = 2, so …" and "t = 2 gives …", but not in "t = 2 follows from …".
     """
     gap = formula.after
-    is_backward = any(token.text in ("⇐", "<==") for token in gap)
-    if is_backward or has(gap, words.BECAUSE) or has(gap[-1:], words.REASONS):
+    if _points_back(gap):
         return False
     if _is_followed_by_so(formula):
         return True
     stops = [token for token in gap if token.kind == "stop" and token.text != ":"]
     is_one_phrase = all(stop is gap[0] and stop.text in _PARTING for stop in stops)
     return is_one_phrase and has(gap, words.RESULTS) and not has(gap, _NO_CONCLUSION)
+
+
+def _points_back(gap: Gap) -> bool:
+    """Whether it makes the next formula a ground for the last: "because …", "from …", "⇐ …"."""
+    has_arrow = any(token.text in ("⇐", "<==") for token in gap)
+    return has_arrow or has(gap, words.BECAUSE) or has(gap[-1:], words.REASONS)
 
 
 def _trails(placed: Sequence[_Placed]) -> bool:
@@ -242,7 +253,7 @@ def _as_condition(cue: str, formula: _Placed, governs: bool) -> Role | None:
 
 
 def _as_claim(formula: _Placed, earlier: Sequence[Clause]) -> Role:
-    """Raises Unreadable for what may be a condition: "it stops when …", "most at φ = 0: …"."""
+    """The role of a formula that no cue makes a condition."""
     joint, last = _joint(formula.before), formula.before[-1:]
     is_asked = has(formula.after, words.GOALS_AFTER) or _joint(formula.after[:1]).startswith("?")
     is_next_goal = bool(earlier) and earlier[-1].role == "goal" and joint in {"", *words.AND}
@@ -251,8 +262,7 @@ def _as_claim(formula: _Placed, earlier: Sequence[Clause]) -> Role:
         return "goal"
     is_at_a_value = has(last, words.FOR | words.WITH | words.OF) and formula.gives_a_value
     if has(last, words.IF | words.SUPPOSE) or (is_at_a_value and _concludes(formula)):
-        reason = "this could be a condition or a claim; put a comma before the condition"
-        raise Unreadable(reason, formula.before[-1].start)
+        return "unclear"
     if earlier and joint in words.OR:
         return "alternative"
     is_reason = has(last, words.BECAUSE | words.REASONS) or joint.endswith("(")
@@ -270,7 +280,7 @@ def _ends_in_colon(formula: _Placed) -> bool:
 
 
 def _members(formula: str) -> list[str]:
-    return [member.strip(" &") for member in RELATION.split(formula)]
+    return [member.strip() for member in RELATION.split(formula)]
 
 
 def _gives_a_value(formula: str, symbols: Sequence[Letter]) -> bool:
@@ -282,6 +292,13 @@ def _gives_a_value(formula: str, symbols: Sequence[Letter]) -> bool:
 
 def _says_in_general(gap: Gap) -> bool:
     return any(has(part, words.GENERAL) and not has(part, words.NOT) for part in phrases(gap))
+
+
+def _goal_words(gaps: Sequence[Gap]) -> str:
+    """The first phrase that has a word such as "need"; or else the question mark."""
+    said = (phrase for gap in gaps for phrase in phrases(gap))
+    asking = next((phrase for phrase in said if has(phrase, words.GOALS | words.GOALS_AFTER)), [])
+    return " ".join(token.text for token in asking) or "?"
 
 
 def _remark(text: str, found: Sequence[Token]) -> str:

@@ -7,18 +7,20 @@ a stop or a listed word; and its expressions are only `mentions`.
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from formulas.letter import Letter
 from formulas.notation.paper import words
+from formulas.notation.paper.labels import PLACE
 from formulas.notation.paper.mentions import (
     claim_in_words,
     leading_word,
     mentions,
     refuse_claims_in_words,
 )
-from formulas.notation.paper.names import new_name
+from formulas.notation.paper.names import is_name, new_name
 from formulas.notation.paper.tokens import EDGE, Token
+from formulas.notation.spellings import RELATION
 from formulas.notation.unreadable import Unreadable
 
 Gap = Sequence[Token]
@@ -34,8 +36,39 @@ def check_gaps(gaps: Sequence[Gap], formulas: Sequence[Token], symbols: Sequence
     is_asking = not formulas and (has(gaps[0], words.GOALS) or any("?" in t.text for t in gaps[0]))
     if is_asking and len(mentions(gaps[0])) == 1:  # "Goal: find b/a"
         return
-    for gap in gaps:
-        refuse_claims_in_words(phrases(gap), symbols, follows_a_formula=gap is not gaps[0])
+    heading = heading_of(gaps[0])
+    opening = gaps[0][len(heading) :]
+    check_heading(heading, [*opening, *formulas], symbols)
+    for gap in (opening, *gaps[1:]):
+        refuse_claims_in_words(phrases(gap), symbols, follows_a_formula=gap is not opening)
+
+
+def heading_of(line: Sequence[Token]) -> Gap:
+    """The words that open a line up to their colon, or up to the comma of "From Fig. 1932,"."""
+    for place, (before, token) in enumerate(pairwise([EDGE, *line])):
+        if token.kind in ("formula", "comment"):
+            break
+        is_colon = token.kind == "stop" and token.text.endswith(":")
+        if is_colon or (token.text == "," and PLACE.fullmatch(before.text)):
+            has_words = any(part.kind in ("word", "reference") for part in line[:place])
+            return line[: place + 1] if has_words else []
+    return []
+
+
+def check_heading(heading: Gap, rest: Sequence[Token], symbols: Sequence[Letter]) -> None:
+    """Raises Unreadable if it claims something in words. It may name one symbol: "Now find t:"."""
+    named = [phrase[place] for phrase in phrases(heading) for place in mentions(phrase)]
+    if len(named) == 1 and is_name(named[0].text) and not has(heading, words.EQUALS):
+        is_a_result = named[0] == heading[-2] and has(heading[-3:-2], words.CONCLUDING)
+        # The colon of "so b: a = 2" may be a ratio's.
+        if not (is_a_result and rest) or _is_subject(named[0], rest[0]):
+            return
+    refuse_claims_in_words(phrases(heading), symbols, follows_a_formula=False)
+
+
+def _is_subject(expression: Token, formula: Token) -> bool:
+    """Whether it is the formula's left side."""
+    return expression.text == RELATION.split(formula.text)[0].strip()
 
 
 def _opens_main_clause(before: Gap, after: Gap, is_last: bool) -> bool:
@@ -72,7 +105,7 @@ def _check_ending(gap: Gap, formula: Token, symbols: Sequence[Letter]) -> None:
     """The words that lead up to a formula must be ones that cannot change it."""
     ending = last_phrase(gap, words.CONJUNCTIONS)
     for place in mentions(ending):  # only its own subject may stand there: "t is given by t = …"
-        if not re.match(rf"{re.escape(ending[place].text)}\s*[=≈]", formula.text):
+        if not _is_subject(ending[place], formula):
             raise claim_in_words(ending[place])
     if has(ending, words.NOT) and not has(ending, words.GOALS):
         raise Unreadable("words cannot deny a formula; write it with ≠", formula.start)

@@ -1,4 +1,4 @@
-"""A line's label, such as "(3)" or "2.", and references to labels."""
+"""A line's label, such as "(3)" or "2.", and references to labels and to places in a book."""
 
 import re
 from collections.abc import Sequence
@@ -19,10 +19,17 @@ _ONE = (
     rf"|[0-9]\. (?i:gleichung|zeile|prämisse)"
     rf"|(?:I{{1,3}}|IV|P[0-9])(?![\w'])|\\(?:eq)?ref\{{[^{{}}]*\}})"
 )
+_PART = rf"(?:[0-9]{{1,4}}(?:\.[0-9]{{1,3}})*[a-h]?|{_ROMAN})"
+# A figure, a section or a page: "Fig. 1932", "§§ 211–212", "s. S. 12 f.".
+PLACE = re.compile(
+    r"(?:s\.\s*)?(?:§§?|(?:pp?|S)\.|(?i:(?:figs?|abb|sect?|abschn)\.?|figure?s?|abbildung(?:en)?"
+    rf"|bild|sections?|abschnitte?|pages?|seiten?))[\s~]*{_PART}(?:(?:--?|–){_PART}| ?ff?\.)?"
+    r"(?![\w(]|[.,][0-9])"
+)
 _TIMES = r"(?:[0-9]\s*[·*]?\s*)?"
 # One reference, or several that are combined: "(3)", "line 2", "(1) + 2·(2)", "from 1 and 2,".
 REFERENCE = re.compile(
-    rf"{_TIMES}{_ONE}(?:\s*[-+−/:·*]\s*{_TIMES}{_ONE})+|{_ONE}"
+    rf"{PLACE.pattern}|{_TIMES}{_ONE}(?:\s*[-+−/:·*]\s*{_TIMES}{_ONE})+|{_ONE}"
     rf"|(?i:from|aus|into|{_NOUN})\s+[0-9]+(?: (?:and|und) [0-9]+)?(?=[,:]| (?!and|und)[a-z]{{2}})"
 )
 _LABEL = re.compile(
@@ -35,7 +42,9 @@ _LABEL = re.compile(
     re.X,
 )
 _BULLET = re.compile(r"\s*(?P<label>[-–])(?=\s)")
-_CLOSING_NUMBER = re.compile(r"(?<=\S) (?P<label>[(\[][0-9.]+[)\]])(?=\s*(?:$|[,;.$]|[a-z]{2}))")
+_CLOSING_NUMBER = re.compile(
+    r"(?<=\S) (?P<label>[(\[][0-9.]+[)\]])(?=\s*(?:$|[,;.$]|\(?[a-zA-Z]{2}))"
+)
 
 
 class Doubt(NamedTuple):

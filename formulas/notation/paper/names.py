@@ -21,7 +21,7 @@ _NAME = (
     r"(?P<index>\s*_\s*(?:\{\s*\\?\w+\s*\}|\\?\w+|∞)|[0-9]+"
     rf"|[{''.join(SUBSCRIPTS.values())}]+)?(?P<more_primes>'*)"
 )
-_ON_THE_LEFT = re.compile(rf"\s*{_NAME}\s*&?\s*(?P<sign>:=|[≔≡]|=(?![=:/]))")
+_ON_THE_LEFT = re.compile(rf"\s*{_NAME}\s*(?P<sign>:=|[≔≡]|=(?![=:/]))")
 _ON_THE_RIGHT = re.compile(rf"(?P<sign>=:)\s*{_NAME}\s*$")
 
 

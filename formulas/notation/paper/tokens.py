@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 
 from formulas.letter import Letter
 from formulas.notation.greek import GREEK
-from formulas.notation.lexer import MAX_NESTING, is_readable
+from formulas.notation.lexer import ARRAY, MAX_NESTING, is_readable
 from formulas.notation.paper import words
 from formulas.notation.paper.calculus import FROM_TO
-from formulas.notation.paper.labels import REFERENCE, blanked
+from formulas.notation.paper.labels import PLACE, REFERENCE, blanked
 from formulas.notation.paper.units import unit_at
 from formulas.notation.spellings import END, RELATION
 
@@ -44,7 +44,7 @@ _PHRASES = sorted((word for word in words.KNOWN if " " in word), key=len, revers
 _PHRASE = re.compile(  # what counts as one word: "in general", "the + sign"
     rf"(?:{'|'.join(map(re.escape, _PHRASES))}|(?<=the )[-+−±] ?(?:sign|root))\b"
     # The identity as it is quoted, without any angle.
-    r"|(?:{0} ?\+ ?{1} ?= ?1|{1} ?\+ ?{0} ?= ?1|{0} ?= ?1 ?[-−] ?{1}|{1} ?= ?1 ?[-−] ?{0})".format(
+    r"|(?:{0} ?\+ ?{1} *= *1|{1} ?\+ ?{0} *= *1|{0} *= *1 ?[-−] ?{1}|{1} *= *1 ?[-−] ?{0})".format(
         r"sin(?:²|\^2)", r"cos(?:²|\^2)"
     )
     + r"(?=\s*(?:$|[),;:\]]|\.(?![0-9])| (?:gives|we|ergibt|folgt)\b))",
@@ -52,6 +52,8 @@ _PHRASE = re.compile(  # what counts as one word: "in general", "the + sign"
 )
 _LIMITS_IN_WORDS = re.compile(rf"(?:[∫\]]|\\int|\bd\S+)\s*({FROM_TO})")
 _OPERATOR = rf"[+*/^_·⋅×÷±∓]|\\(?:cdot|times|div|pm|mp){END}|{RELATION.pattern}"
+_CITED = rf"(?:(?:see|cf\.|siehe|vgl\.) )?{PLACE.pattern}(?:, {PLACE.pattern})*"
+_ASIDE_TO_A_PLACE = re.compile(rf"(?<!\S)\({_CITED}\)|, {_CITED}\.?\s*$")
 # Signs that mean nothing here. Their groups are blanked, and what lies between is kept.
 _WRAPPERS = [
     re.compile(r"(\\(?:overset|stackrel)\s*\{(?:[^{}]|\{[^{}]*\})*\}\s*\{)[^{}]*(\})"),
@@ -59,10 +61,12 @@ _WRAPPERS = [
     re.compile(r"(\$+|(?<!\\)\\[()\[\]]|[\u200b\ufeff\ufe0f`✓✔✅☑∎□■①-⑳]|-{4,}|={4,})"),
     re.compile(rf"(\\(?:checkmark|(?:black)?square|Box|qed){END}|\\(?:begin|end|tag)\{{.*?\}})"),
     re.compile(r"(?<![_^])(?<![_^]\{)(\\(?:text(?:rm|it|bf)?|mbox|mathrm)\s*\{)[^{}]*(\})"),
-    re.compile(r"(?<!\S)(&|~|\\[,;! ])(?!\S)"),
+    re.compile(r"(?<!\S)(~|\\[,;! ])(?!\S)"),
+    re.compile(r"(?<![&\\])(&)(?!&)"),  # it aligns, as in "t &= 3"
 ]
 # What stands for a sign. The sign takes its place.
 _SIGNS = [
+    (ARRAY, r"\vec"),  # in one piece, for the lexer to refuse
     (re.compile(r"(?<=\s)(~)(?=\s*[0-9])(?!.*\\)"), "≈"),  # in TeX it is a space
     (re.compile(r"\b[Ll]et\s+\S+\s+(be)(?=\s+\S*[/^(√_0-9])"), "="),
     (re.compile(r"\b[Ww]rite\s+\S+\s+(for)(?=\s+\S+\s*$|\s+\S+,)"), "="),
@@ -96,6 +100,7 @@ def unwrapped(line: str) -> str:
     >>> unwrapped(r"let $q$ be 2 t \text{ mm} ✓")
     'let  q  =  2 t        mm   '
     """
+    line = _ASIDE_TO_A_PLACE.sub(lambda found: " " * len(found[0]), line)
     for pattern, sign in _SIGNS:
         for found in pattern.finditer(line):
             line = line[: found.start(1)] + sign.ljust(len(found[1])) + line[found.end(1) :]
@@ -159,7 +164,9 @@ class _Cutter:
             return Token("word", phrase[0], start)
         bit = text[start : _end_of_bit(text, start)]
         reference = REFERENCE.match(text, start)
-        is_symbol = any(symbol.name == bit for symbol in self.symbols)
+        # Where p is a symbol, "p. 12" is a page only if no mathematics stands before it.
+        may_be_symbol = mathematics_before or (reference and reference[0] == bit)
+        is_symbol = may_be_symbol and any(symbol.name == bit for symbol in self.symbols)
         if reference and len(reference[0]) >= len(bit) and not is_symbol:
             return Token("reference", reference[0], start)
         return Token("word" if self._is_word(bit) else "expression", bit, start)
@@ -237,6 +244,8 @@ def _opens_a_comment(text: str, start: int) -> bool:
 
 def _is_factor(before: Token, reference: Token, after: Token) -> bool:
     """Whether what looks like a reference belongs to a formula, as in "t (2) z" and "t (2b)"."""
+    if PLACE.fullmatch(reference.text):
+        return False
     has_a_letter = re.search(r"[a-hA-H](?!\w)", reference.text)
     is_label = reference.text[0] in "([" and not has_a_letter  # not "(2b)" or "P1"
     is_close = before.kind == "expression" and reference.start - before.end < 2

@@ -12,6 +12,7 @@ from formulas.letter import Letter
 from formulas.notation.lexer import is_readable
 from formulas.notation.paper import words
 from formulas.notation.paper.labels import blanked
+from formulas.notation.spellings import RELATION
 from formulas.record.measures import measure, size_in
 
 _NAME = r"(?:[a-zA-Zμµ]+|\\?%)(?:\s*\^\s*(?:-?[123]|\{-?[123]\})|⁻?[¹²³]|[23])?(?![\w'(])"
@@ -24,7 +25,7 @@ _PRODUCTS = [
     for more in (3, 2, 1, 0)
 ]
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.,^])[0-9]+(?:[.,][0-9]+)?(?:\s|\\[,; ]|~)*")
-_END_OF_MEMBER = re.compile(r"\s*(?:$|[=≈,;.)])")
+_END_OF_MEMBER = re.compile(rf"\s*(?:$|[,;.)]|{RELATION.pattern})")
 
 
 class Unit(Letter):
@@ -38,23 +39,24 @@ class Written(NamedTuple):
     end: int
     size: Expr
     unit: Unit
+    spelt: str
 
 
 def unit_at(text: str, start: int, symbols: Sequence[Letter]) -> Written | None:
     """The longest unit that begins here. What can be read as symbols is none, except for "mm".
 
     >>> unit_at("3 kp/cm² since", 2, [])
-    Written(start=2, end=8, size=1/100, unit=kgf/mm**2)
+    Written(start=2, end=8, size=1/100, unit=kgf/mm**2, spelt='kp/cm²')
     """
     for product in _PRODUCTS:
         if not (found := product.match(text, start)):
             continue
         spelt, names = found["unit"], re.findall("[a-zA-Z]+", found["unit"])
-        converted = _converted(re.sub(r"[{}\\]", "", spelt))
+        converted = _converted(plainly := re.sub(r"[{}\\]", "", spelt))
         is_prose = not words.KNOWN.isdisjoint(names) and not _END_OF_MEMBER.match(text, found.end())
         if converted and not is_prose:
             is_symbols = is_readable(spelt.split()[0], symbols) and spelt != "mm"
-            return None if is_symbols else Written(start, found.end(), *converted)
+            return None if is_symbols else Written(start, found.end(), *converted, plainly)
     return None
 
 
@@ -64,7 +66,8 @@ def split_off_units(formula: str, symbols: Sequence[Letter]) -> tuple[str, list[
     A unit counts if it follows a number, or if it ends a member and is more than one letter.
     """
     after_numbers = {number.end() for number in _AFTER_A_NUMBER.finditer(formula)}
-    after_spaces = {gap.end() for gap in re.finditer(r"[^\s=≈+*/·-](?:\s+|(?=,))", formula)}
+    after_spaces = {gap.end() for gap in re.finditer(r"[^\s+*/·-](?:\s+|(?=,))", formula)}
+    after_spaces -= {sign.end() for sign in re.finditer(rf"(?:{RELATION.pattern})\s*", formula)}
     rest, units = formula, list[Written]()
     for start in sorted(after_numbers | after_spaces):
         is_in_last_unit = bool(units) and start < units[-1].end

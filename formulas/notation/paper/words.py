@@ -109,6 +109,7 @@ NUMBERS = _listed("zero, two, three, four, ten, half, twice, null, zwei, drei, v
 PROSE = _listed("root, power, wurzel, potenz")
 
 CONDITIONS = IF | SUPPOSE | FOR | WITH | TAKE | LET
+CONCLUDING = SO | RESULTS - {"find", "note", "recall", "see", "start"}
 CONJUNCTIONS = SO | LINKS | BECAUSE
 AFTER_A_FORMULA = CONJUNCTIONS | AND | OR | REASONS | CONDITIONS | CLOSINGS | GENERAL | GOALS_AFTER
 BEFORE_A_FORMULA = AFTER_A_FORMULA | RESULTS | THAT | TO | NOUNS | FILLERS | GOALS

@@ -58,11 +58,15 @@ class Counterexample:
     @property
     def sides(self) -> str:
         """The two sides in words, with as many digits as it takes to tell them apart."""
-        values = self.left, self.right
+        return self._sides_in("", 1)
+
+    def _sides_in(self, unit: str, size: float) -> str:
+        """The same in another unit, such as " cm" or "°", which is `size` times the sides' own."""
+        values = [None if v is None else v / size for v in (self.left, self.right)]
         digits = next((d for d in range(6, 17) if len({f"{v or 0:.{d}g}" for v in values}) > 1), 6)
-        left, right = ("not real" if v is None else shown_number(v, digits) for v in values)
+        left, right = ("not real" if v is None else shown_number(v, digits) + unit for v in values)
         if left == right and self.difference:
-            gap = shown_number(abs(self.difference), 3)
+            gap = shown_number(abs(self.difference / size), 3) + unit
             return f"both sides are about {left}, but differ by {gap}"
         return f"the left side is {left} and the right side {right}"
 

@@ -3,26 +3,32 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
 from sympy import S
 from sympy.core.relational import Relational
 
+from formulas.notation.paper.headings import split_off_heading
 from formulas.notation.paper.labels import without_label
+from formulas.notation.paper.tokens import ARROW, unwrapped
 from formulas.notation.printing import plain
+from formulas.notation.spellings import RELATION
 from formulas.notation.unreadable import Unreadable
 from formulas.proof.algebra.counterexample import Counterexample
 from formulas.proof.reader import deadline
-from formulas.proof.reader.steps.lines import JudgedLine, Worksheet, judge_line
+from formulas.proof.reader.steps.doubts import judge_line
+from formulas.proof.reader.steps.lines import JudgedLine, Worksheet
 from formulas.proof.reader.steps.premises import Judgement, Premises, is_solved_like
 from formulas.proof.reader.steps.slips import Slips
+from formulas.proof.reader.steps.wording import values_of
+from formulas.proof.verdict.verifying import givens
 from formulas.record.statement import Statement
 
 MAX_LINES = 200
 MAX_LINE_LENGTH = 2000
+CHECK_AGAIN = "check it again"  # it opens the reason of a line that may only carry on a slip
 _FAULTS = {"does not follow": 1, "unreadable": 2, "undecided": 3}  # with their exit codes
 _WORST_FIRST = ("does not follow", "undecided", "assumption", "follows", "definition", "remark")
 
@@ -72,12 +78,15 @@ class Derivation:
     lines: tuple[Line, ...]
     reached: tuple[Relational, ...]
     missing: tuple[Relational, ...]
+    _is_given: bool = field(default=False, repr=False)  # the premises state the whole equation
 
     @classmethod
     def of(cls, equation: Statement, lines: Iterable[Line]) -> "Derivation":
         lines = tuple(lines)
         reached = tuple(r for r in equation.relations if any(r in line.reaches for line in lines))
-        return cls(lines, reached, tuple(r for r in equation.relations if r not in reached))
+        missing = tuple(r for r in equation.relations if r not in reached)
+        premises = [premise.relation for premise in givens(equation)]
+        return cls(lines, reached, missing, all(r in premises for r in equation.relations))
 
     @property
     def exit_code(self) -> int:
@@ -113,7 +122,9 @@ class Derivation:
         """What has been reached and what has not, in words."""
         parts = (("Reached", self.reached), ("Not yet reached", self.missing))
         sentences = [f"{label}: {'; '.join(map(plain, found))}." for label, found in parts if found]
-        if self.shows_no_steps:
+        if self._is_given:
+            sentences.append("The premises already state the result, so there is nothing to show.")
+        elif self.shows_no_steps:
             sentences.append("The first line already is the result, so no steps were shown.")
         return " ".join(sentences)
 
@@ -182,7 +193,7 @@ class _Marker:
         self.origins: dict[int, int] = {}  # for each false line, where its slip was made
 
     def mark(self, number: int, step: Any, following: Any) -> Line:
-        text = str(step)
+        text, self.worksheet.number = str(step), number
         if isinstance(step, str):  # a Mac may save ü as two signs
             step = unicodedata.normalize("NFC", step)
         try:
@@ -218,26 +229,31 @@ class _Marker:
             return Line(text, "remark", remark=judged.remark)
         worst = min(judgements, key=lambda judgement: _WORST_FIRST.index(judgement.outcome))
         reason = worst.reason if worst.outcome in _FAULTS else _all_reasons(judgements)
+        if worst.counterexample:
+            reason += values_of(worst.counterexample, judged.understood)
         reaches = () if worst.outcome in _FAULTS else self._reached_by(judgements)
         understood, found = judged.understood, worst.counterexample
         return Line(text, worst.outcome, reason, understood, found, reaches, judged.remark)
 
     def _reached_by(self, judgements: Sequence[Judgement]) -> tuple[Relational, ...]:
         premises = self.worksheet.general
-        claims = [judgement.claims[0] for judgement in judgements if judgement.claims]
+        stated = (j for j in judgements if j.claims and not premises.is_copied(j.understood[-1]))
+        claims = [judgement.claims[0] for judgement in stated]
         relations = self.equation.relations
         return tuple(r for r in relations if any(premises.reaches(claim, r) for claim in claims))
 
     def _as_later_slip(self, line: Line, judged: JudgedLine) -> Line:
-        """Point it back to an earlier false line. If time runs out, only the words differ."""
-        first, source = min(self.origins), None
-        with suppress(deadline.OutOfTime), deadline.time_limit():
-            source = self.slips.source_of(judged.judgements)
-        reason = f"no new slip, as it follows from line {source}."
-        if source is None:
-            reason = f"check it again once line {first} is mended. As it stands, {line.reason}"
-        elif (origin := self.origins[source]) != source:
-            reason = f"{reason[:-1]}, which carries on the slip of line {origin}."
+        """The line with the earlier false one from which it follows, if there is one."""
+        first, source, reason = min(self.origins), None, line.reason
+        try:
+            with deadline.time_limit():
+                source = self.slips.source_of(judged.judgements)
+        except deadline.OutOfTime:
+            reason = f"{CHECK_AGAIN} once line {first} is mended. As it stands, {reason}"
+        if source:
+            origin = self.origins[source]
+            carried = f", which carries on the slip of line {origin}" if origin != source else ""
+            reason = f"no new slip, as it follows from line {source}{carried}."
         return replace(line, reason=reason, follows_from=source, first_slip=first)
 
 
@@ -250,4 +266,7 @@ def _all_reasons(judgements: Sequence[Judgement]) -> str:
 
 def _goes_on(step: Any) -> bool:
     """Whether a line begins with a relation sign, and so goes on from the one before."""
-    return isinstance(step, str) and bool(re.match(r"[\s&$]*[=≈](?!>)", without_label(step, [])[0]))
+    if not isinstance(step, str) or len(step) > MAX_LINE_LENGTH:
+        return False
+    text = unwrapped(without_label(split_off_heading(step, [])[1], [])[0]).lstrip()
+    return bool(RELATION.match(text)) and not re.match(ARROW, text)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import Eq
 from sympy.core.relational import Relational
@@ -12,11 +12,11 @@ from sympy.core.relational import Relational
 from formulas.letter import REAL, Angle, Letter
 from formulas.notation.paper.chains import Chain, Link, Value, chain_of, value_of
 from formulas.notation.paper.clauses import CONDITIONS, Clause, read
-from formulas.notation.paper.labels import without_label
 from formulas.notation.paper.names import NewName, new_name
 from formulas.notation.printing import shown
+from formulas.notation.spellings import RELATION
 from formulas.notation.unreadable import Unreadable
-from formulas.proof.reader.claims import Claim, understand
+from formulas.proof.reader.claims import Claim
 from formulas.proof.reader.steps.links import (
     LinkJudge,
     WrongUnit,
@@ -25,12 +25,14 @@ from formulas.proof.reader.steps.links import (
     refuse_function_or_product,
 )
 from formulas.proof.reader.steps.premises import NO_VALUES, Judgement, Premises
+from formulas.proof.reader.steps.wording import in_words
 from formulas.record.calculus import NoLaw
 from formulas.record.statement import Is
 
 # The letters in which an identity is usually quoted, as in sin²x + cos²x = 1.
 _ANY_ANGLE = ("a", "b", "x", "y", "A", "B", "alpha", "beta", "theta", "phi")
-_GOAL = "it is true, but as a goal it reaches nothing."
+_LET = "To define a new symbol, write “let” before it"
+_CLOSING_SIGN = re.compile(rf"(?:{RELATION.pattern})$")
 
 
 @dataclass
@@ -40,12 +42,16 @@ class Worksheet:
     general: Premises
     standing: Premises  # in the special case that a line of its own has opened, if one has
     definitions: dict[Letter, Value] = field(default_factory=dict)
-    # What a leading "=" goes on from, the special case in which that was said, and if it is a goal.
+    defined_in: dict[Letter, int] = field(default_factory=dict)  # the line of each definition
+    number: int = 0  # that of the line in hand
+    # What a leading "=" goes on from, the special case in which that was said, and the words that
+    # made it a goal, if any did.
     chain: Chain | None = None
     chain_case: Premises | None = None
-    chain_is_goal: bool = False
-    awaits_a_goal: bool = False  # the last line was "To show:"
+    chain_goal: str = ""
+    announced_goal: str = ""  # the last line's words, if it was a heading such as "To show:"
     unread: str = ""  # the lines that were unreadable, and may have meant to define a name
+    doubted: tuple[Clause, ...] = ()  # values on lines of their own, which may be assumptions
 
     @property
     def symbols(self) -> list[Letter]:
@@ -58,12 +64,22 @@ class Worksheet:
         return [symbol for symbol in self.symbols if symbol not in self.definitions]
 
 
+class JudgedClause(NamedTuple):
+    clause: Clause
+    judgements: list[Judgement]
+
+    @property
+    def is_false(self) -> bool:
+        return any(judgement.is_false for judgement in self.judgements)
+
+
 class JudgedLine(NamedTuple):
     """The judgements of a line's formulas, its remark, and the worksheet after it."""
 
     worksheet: Worksheet
     judgements: list[Judgement]
     remark: str = ""
+    clauses: Sequence[JudgedClause] = ()
 
     @property
     def understood(self) -> tuple[Relational, ...]:
@@ -74,58 +90,41 @@ class JudgedLine(NamedTuple):
         return any(j.outcome in ("does not follow", "undecided") for j in self.judgements)
 
 
-def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLine:
-    """Raises Unreadable. `is_continued` says that the next line begins with "="."""
-    if not isinstance(step, str):
-        [claim] = understand(step, worksheet.edition_symbols)
-        judgement = replace(worksheet.general.judge(claim), understood=(claim.relation,))
-        return JudgedLine(replace(worksheet, chain=None), [judgement])
-    text, doubt = without_label(step, worksheet.symbols)
-    usual = _LineJudge(worksheet, is_continued).judge(text)
-    if not doubt or not (usual.has_a_fault or doubt.is_as_likely):
-        return usual
-    # What was taken for a label may be part of the formula. Refuse if that would matter.
-    try:
-        other = _LineJudge(worksheet, is_continued).judge(doubt.other_reading)
-    except Unreadable:
-        return usual
-    if other.understood == usual.understood or (other.has_a_fault and not doubt.is_as_likely):
-        return usual
-    one, another = ("; ".join(map(shown, line.understood)) for line in (usual, other))
-    raise Unreadable(
-        f"{doubt.label} could be a label or part of the formula, so this could mean {one} or "
-        f"{another}; a label such as “Step 2:” is never in doubt",
-        doubt.position,
-    )
-
-
-class _LineJudge:
+class LineJudge:
     """Judges one line, clause by clause, onto a copy of the worksheet."""
 
-    def __init__(self, worksheet: Worksheet, is_continued: bool) -> None:
+    def __init__(self, worksheet: Worksheet, is_continued: bool, keeps_case: bool = False) -> None:
         self.sheet = replace(worksheet)
         self.is_continued = is_continued
+        self.keeps_case = keeps_case  # no condition may replace a standing case that it contradicts
         self.judgements: list[Judgement] = []
         self.case: Premises | None = None  # the special case that this line has opened
         self.awaiting_a_claim: list[Relational] = []  # its conditions, until a claim follows them
+        self.goal_words = ""
 
     def judge(self, text: str) -> JudgedLine:
         sentence = read(text, self.sheet.symbols, self.is_continued)
         if sentence.is_general or any(clause.is_general for clause in sentence.clauses):
             self.sheet.standing, self.sheet.chain_case = self.sheet.general, None
+        self.goal_words, judged = sentence.goal_words, []
         for clause in sentence.clauses:
-            if clause.is_general and not self.awaiting_a_claim:
-                self.case = None
-            if name := self._name_defined_by(clause):
-                self._define(clause, name)
-            elif identity := self._as_an_identity(clause):
-                self.judgements += identity
-            else:
-                self._suppose_or_claim(clause, self._chain(clause))
+            count = len(self.judgements)
+            self._judge_clause(clause)
+            judged.append(JudgedClause(clause, self.judgements[count:]))
         if self.case and self.awaiting_a_claim:
             self._keep_case(self.case)
-        self.sheet.awaits_a_goal = sentence.announces_a_goal
-        return JudgedLine(self.sheet, self.judgements, sentence.remark)
+        self.sheet.announced_goal = self.goal_words if sentence.announces_a_goal else ""
+        return JudgedLine(self.sheet, self.judgements, sentence.remark, judged)
+
+    def _judge_clause(self, clause: Clause) -> None:
+        if clause.is_general and not self.awaiting_a_claim:
+            self.case = None
+        if name := self._name_defined_by(clause):
+            self._define(clause, name)
+        elif identity := self._as_an_identity(clause):
+            self.judgements += identity
+        else:
+            self._suppose_or_claim(clause, self._chain(clause))
 
     def _suppose_or_claim(self, clause: Clause, chain: Chain) -> None:
         if clause.role in CONDITIONS and (case := self._case_opened_by(clause, chain.links)):
@@ -136,14 +135,21 @@ class _LineJudge:
 
     def _chain(self, clause: Clause, more: Sequence[Letter] = ()) -> Chain:
         symbols = list({symbol.name: symbol for symbol in (*self.sheet.symbols, *more)}.values())
-        text = clause.text.removesuffix("=") if self.is_continued else clause.text
+        text = _CLOSING_SIGN.sub("", clause.text) if self.is_continued else clause.text
         in_its_place = " " * clause.start + text
-        chain = chain_of(in_its_place, symbols, self.sheet.general.variable_of, self.sheet.chain)
+        try:
+            chain = chain_of(
+                in_its_place, symbols, self.sheet.general.variable_of, self.sheet.chain
+            )
+        except Unreadable as error:
+            if error.position == clause.start and new_name(text, symbols, has_let=True):
+                raise Unreadable(f"{error}. {_LET}", error.position) from None
+            raise
         value_of(chain.first)  # an expression from which the next line goes on must be readable
         return chain
 
     def _judge_in(self, premises: Premises) -> LinkJudge:
-        return LinkJudge(premises, self.sheet.definitions)
+        return LinkJudge(premises, self.sheet.definitions, self.sheet.defined_in)
 
     # Definitions
 
@@ -178,6 +184,7 @@ class _LineJudge:
         reason = f"it defines {shown(symbol)}{self._note_on(name, value)}."
         kept = {s: v for s, v in self.sheet.definitions.items() if s.name != name.name}
         self.sheet.definitions = kept | {symbol: value}
+        self.sheet.defined_in = self.sheet.defined_in | {symbol: self.sheet.number}
         chain = self._chain(clause)
         others = list(chain.links)
         understood = (as_written(others.pop(place)),)
@@ -203,10 +210,8 @@ class _LineJudge:
                 if judge.premises.judge(claim).follows:
                     return f", which is the same as {shown(symbol)}"
         likely = [symbol for symbol in similar if not value.expression.has(symbol)] or similar
-        raise Unreadable(
-            f"{name.name!r} is not known; did you mean {' or '.join(map(str, likely))}? "
-            "To define a new symbol, write “let” before it"
-        )
+        meant = " or ".join(map(str, likely))
+        raise Unreadable(f"'{name.name}' is not known; did you mean {meant}? {_LET}")
 
     # Conditions
 
@@ -242,14 +247,15 @@ class _LineJudge:
 
     def _may_start_anew(self, clause: Clause) -> bool:
         """Whether it may replace a standing case that it contradicts: "Now suppose …", "Let …"."""
-        return not self.awaiting_a_claim and (clause.role == "supposition" or clause.is_declared)
+        is_opening = clause.role == "supposition" or clause.is_declared
+        return is_opening and not self.awaiting_a_claim and not self.keeps_case
 
     def _keep_case(self, case: Premises) -> None:
         """Make the case a standing one, as conditions with no claim after them do."""
         judgement = Judgement("undecided", NO_VALUES)
         if case.can_hold or case.is_limit:
             self.sheet.standing = case
-            judgement = Judgement("assumption", f"the lines below may use {_in_words(case)}.")
+            judgement = Judgement("assumption", f"the lines below may use {in_words(case)}.")
         self.judgements.append(replace(judgement, understood=tuple(self.awaiting_a_claim)))
 
     # Claims
@@ -258,18 +264,20 @@ class _LineJudge:
         sheet = self.sheet
         goes_on = bool(sheet.chain and chain.links and chain.links[0].left is sheet.chain.first)
         case = self.case or (sheet.chain_case if goes_on else None)
-        is_goal = clause.role == "goal" or sheet.awaits_a_goal or (goes_on and sheet.chain_is_goal)
+        goal = sheet.announced_goal or (sheet.chain_goal if goes_on else "")
+        goal = self.goal_words if clause.role == "goal" else goal
         judgements = [self._link(link, case) for link in chain.links]
         if clause.role == "alternative" and len(judgements) == 1 and self.judgements:
             judgements = self._alternatives(self.judgements.pop(), judgements[0], clause)
         for judgement in judgements:
-            if is_goal and judgement.follows:
-                judgement = replace(judgement, outcome="remark", reason=_GOAL, claims=())
-            if clause.role == "supposition":  # to assume the result is not to reach it
+            if goal and judgement.follows:
+                reason = f"it is true, but “{goal}” makes it a goal, which reaches nothing."
+                judgement = replace(judgement, outcome="remark", reason=reason, claims=())
+            if clause.role in ("supposition", "unclear"):  # to assume the result is not to reach it
                 judgement = replace(judgement, claims=())
             self.judgements.append(judgement)
         if clause.role != "reason":
-            sheet.chain, sheet.chain_case, sheet.chain_is_goal = chain, case, is_goal
+            sheet.chain, sheet.chain_case, sheet.chain_goal = chain, case, goal
         if chain.links and clause.role not in CONDITIONS:
             self.awaiting_a_claim = []
 
@@ -283,9 +291,9 @@ class _LineJudge:
         if not case and not judgement.follows and standing is not general:
             return self._link(link, standing)
         refuse_function_or_product(link, judgement)
-        if not case:
+        if not case or judgement.is_false:
             return judgement
-        reason = f"in {_in_words(case)}{', ' if judgement.reason else '.'}{judgement.reason}"
+        reason = f"in {in_words(case)}{', ' if judgement.reason else '.'}{judgement.reason}"
         # What holds only in a special case reaches nothing, and no later line may rest on it.
         claims = () if judgement.follows else judgement.claims
         return replace(judgement, reason=reason, claims=claims)
@@ -328,7 +336,3 @@ def _all_follow(claims: Sequence[Claim], premises: Premises) -> bool:
 def _is_ruled_out(clause: Clause, case: Premises) -> bool:
     """Whether it sets a value that the premises forbid, which makes it a false claim."""
     return clause.role == "setting" and case.is_contradictory and not case.is_limit
-
-
-def _in_words(case: Premises) -> str:
-    return f"the special case {' and '.join(map(shown, case.case))}"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
-from sympy import Eq, Expr, Float, Le, Pow, Rational, S, pi
+from sympy import Eq, Expr, Float, Le, Pow, S, pi
 from sympy.core.relational import Relational
 
 from formulas.letter import Letter
@@ -21,6 +21,7 @@ from formulas.notation.printing import plain, shown
 from formulas.notation.unreadable import Unreadable
 from formulas.proof.reader.claims import Claim
 from formulas.proof.reader.steps.premises import Judgement, Premises, seems_true
+from formulas.proof.reader.steps.wording import in_case, why_false, with_decimals
 from formulas.record.calculus import CALCULUS, NoLaw
 from formulas.record.facts import Fact, margin
 from formulas.record.measures import size_in
@@ -43,8 +44,7 @@ class Roughly(Eq):
             if side != 0 and (side / pi).is_Rational:
                 yield printed(Float(side * 180 / pi)) + degree
             else:
-                fractions = (n for n in side.atoms(Rational) if n.q > 4 and 10**12 % n.q == 0)
-                yield printed(side.xreplace({n: Float(n) for n in fractions}))
+                yield printed(with_decimals(side))
 
 
 class WrongUnit(Exception):
@@ -57,6 +57,7 @@ class LinkJudge:
 
     premises: Premises
     definitions: Mapping[Letter, Value]  # each with its value in terms of the edition's symbols
+    defined_in: Mapping[Letter, int]  # the line of each definition
 
     def judge(self, link: Link) -> Judgement:
         """Raises Unreadable."""
@@ -84,8 +85,10 @@ class LinkJudge:
         first, second = one.claims[0], other.claims[0]
         both = Claim(Is(margin(first.relation) * margin(second.relation), 0), first.needs)
         judgement = self.premises.judge(both)
-        if found := judgement.counterexample:
-            reason = f"the premises hold{found.place}, but neither does."
+        if judgement.is_false:
+            reason = (
+                f"neither {' nor '.join(map(shown, understood))} holds{in_case(self.premises)}."
+            )
             judgement = replace(judgement, reason=reason)
         claims = (both, *one.claims[1:], *other.claims[1:]) if judgement.is_false else ()
         return replace(judgement, understood=understood, claims=claims)
@@ -112,8 +115,8 @@ class LinkJudge:
         """The judgement for a line that divides by these, if the premises make one of them zero."""
         for divisor in map(self.worked_out, divisors):
             if found := self.premises.where_always_zero(divisor):
-                reason = f"it divides by {shown(divisor)}, which the premises make zero."
-                return Judgement("does not follow", reason, found)
+                reason = f"it divides by {shown(divisor)}, which the premises make zero"
+                return Judgement("does not follow", f"{reason}{in_case(self.premises)}.", found)
         return None
 
     def _with_upper_sign(self, link: Link) -> Judgement:
@@ -128,12 +131,18 @@ class LinkJudge:
 
     def _exact_or_rounded(self, link: Link) -> Judgement:
         exact = self.premises.judge(self.claim(link))
+        judgement = exact
         if link.sign == "≈" and not exact.follows:
-            return self._as_a_rounding(link, exact)
-        may_be_rounded = link.sign == "==" and exact.is_false and digits.has_decimals(link.right)
+            judgement = self._as_a_rounding(link, exact)
+        if not judgement.is_false:
+            return judgement
+        used = dict.fromkeys(lexeme.value for lexeme in (*link.left, *link.right))
+        own = {symbol: line for symbol, line in self.defined_in.items() if symbol in used}
+        reason = why_false(as_written(link), judgement, self.premises, link, own)
+        may_be_rounded = link.sign == "==" and digits.has_decimals(link.right)
         if may_be_rounded and self._as_a_rounding(link, exact).follows:
-            return replace(exact, reason=f"{exact.reason} It is a right rounding, so write ≈.")
-        return exact
+            reason = f"it is a right rounding, so write ≈. With =, {reason}"
+        return replace(judgement, reason=reason)
 
     def claim(self, link: Link) -> Claim:
         """The link as an exact claim over the edition's symbols. Raises NoLaw or WrongUnit."""
@@ -183,8 +192,7 @@ class LinkJudge:
                 if not self.premises.judge(has_zero_between(middle, corner)).is_false:
                     reason = "it may be right, but it has several rounded numbers."
                     return Judgement("undecided", reason)
-        rule = "≈ is taken for a rounding, which must be right to its last figure."
-        return replace(exact, reason=f"{exact.reason} {rule}", claims=(*exact.claims, *rounded))
+        return replace(exact, claims=(*exact.claims, *rounded))
 
 
 def as_written(link: Link) -> Relational:

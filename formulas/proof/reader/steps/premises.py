@@ -1,6 +1,6 @@
 """Judge one claim against an equation's premises, in general or in a special case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,7 +16,7 @@ from formulas.proof.algebra.elimination import Contradictory
 from formulas.proof.algebra.points import Point, is_pole, satisfies
 from formulas.proof.algebra.polynomials import Undefined
 from formulas.proof.algebra.theory import Theory
-from formulas.proof.reader.claims import Claim, degrees_hint
+from formulas.proof.reader.claims import Claim
 from formulas.proof.reader.comparison import (
     counterexample,
     equivalent,
@@ -28,9 +28,9 @@ from formulas.proof.reader.comparison import (
 from formulas.proof.verdict.rounding import with_exact_constant
 from formulas.proof.verdict.verifying import givens, inherited, theory_of, verify
 from formulas.record.calculus import CALCULUS, NoLaw, laws, with_laws, worked_out
-from formulas.record.facts import Fact, margin
+from formulas.record.facts import Fact, exact, margin
 from formulas.record.lineage import Start, taken_for_granted
-from formulas.record.statement import Is, Premise, Statement
+from formulas.record.statement import Author, Inferred, Is, Premise, Statement
 
 _FEW = 3  # points, which are enough to expose almost any false line
 NO_VALUES = "no values were found that fit both it and the premises."
@@ -171,11 +171,7 @@ class Premises:
             return self._as_true(claim, "to within the text’s rounding")
         if not (found := found or counterexample(claim, narrow, thorough=True)):
             return Judgement("undecided", "no counterexample was found, but no proof either.")
-        here = f"here {found.sides}"
-        if found.relation != claim.relation:
-            here = f"this line is not real there: it needs {shown(found.relation)}"
-        reason = f"the premises hold{found.place}, but {here}.{degrees_hint(claim.relation)}"
-        return Judgement("does not follow", reason, found)
+        return Judgement("does not follow", counterexample=found)  # `wording` gives the reason
 
     def _as_true(self, claim: Claim, how: str = "") -> Judgement:
         """Its reason names each value that a premise fixes, and without which the claim fails."""
@@ -191,13 +187,18 @@ class Premises:
 
     @cached_property
     def _points_without_values(self) -> dict[Relational, list[Point]]:
-        """For each premise such as φ = 45°, some points at which all the others hold."""
+        """For each chosen value, such as φ = 45°, some points at which the other premises hold.
+
+        It is the author or an inference that chooses a value. The edition's r_y = 0 is a condition.
+        """
         own = [p.relation for p in self.equation.premises if isinstance(p, Premise)]
+        granted = taken_for_granted(self.equation)
+        chosen = [a.relation for a in granted if isinstance(a.premise, Author | Inferred)]
         earlier = [assumption.relation for assumption in inherited(self.equation)]
         limits = [*self.case, *self.equation.assumptions(), *usual_case(self.symbols)]
         points = {}
         symbols = [*self.symbols, *self.inherited_symbols]
-        for value in dict.fromkeys([*own, *earlier]):
+        for value in dict.fromkeys(chosen):
             if isinstance(value, Eq) and value.lhs.is_Symbol and value.rhs.is_number:
                 given, rest = ([r for r in part if r != value] for part in (own, earlier))
                 theory = Theory([*given, *limits], [list(self.theory.system.solved)], rest)
@@ -267,6 +268,16 @@ class Premises:
             is_close = rounding is None or rounding.is_rounding
             return is_close and follows(Claim(sharp, claim.needs), theory)
         return False
+
+    def is_copied(self, written: Relational) -> bool:
+        """Whether a formula, as the reader wrote it, is a listed premise and not the result."""
+
+        def is_among(relations: Iterable[Relational]) -> bool:
+            return any(margin(exact(r)) in (margin(written), -margin(written)) for r in relations)
+
+        listed = [premise.relation for premise in givens(self.equation)]
+        listed += [assumption.relation for assumption in taken_for_granted(self.equation)]
+        return is_among(listed) and not is_among(self.equation.relations)
 
     def reaches(self, claim: Claim, relation: Relational) -> bool:
         """Whether a true claim is that relation of the equation.

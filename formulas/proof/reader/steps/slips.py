@@ -8,6 +8,7 @@ by equations that each bring a symbol of their own, and therefore leave its symb
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import chain, combinations, islice, permutations
 
 from sympy import Add, Eq, Ne
@@ -25,7 +26,6 @@ from formulas.proof.reader.steps.premises import Judgement, has_points
 from formulas.record.facts import margin, substituted
 from formulas.record.statement import Is
 
-_SLIPS_TRIED = 5  # how far back the source of a carried slip is looked for
 _RECENT = 16  # how many of the latest claims and the premises may help it
 _SETS_TRIED = 8
 
@@ -50,13 +50,16 @@ class Slips:
         return sources[0] if sources and all(sources) else None
 
     def _source_of(self, judgement: Judgement) -> int | None:
-        for number, slip in self._false[:_SLIPS_TRIED]:
-            if any(_carries_on(claim, slip, self._claims) for claim in judgement.claims):
+        symbols = set(letters_of(*(claim.relation for claim in judgement.claims)))
+        # A slip that has all the symbols needs no help, which might be another false line.
+        for number, slip in sorted(self._false, key=lambda f: not symbols <= f[1].free_symbols):
+            if any(_carries_on(claim, slip, tuple(self._claims)) for claim in judgement.claims):
                 return number
         return None
 
 
-def _carries_on(claim: Claim, slip: Relational, others: Sequence[Relational]) -> bool:
+@lru_cache(maxsize=4096)  # the page asks again whenever a line is finished
+def _carries_on(claim: Claim, slip: Relational, others: tuple[Relational, ...]) -> bool:
     """Whether the claim follows from the slip, with such of the other relations as it may use."""
     if isinstance(claim.relation, Ne):  # almost any slip would imply it
         return False

@@ -1,0 +1,173 @@
+"""Ask before you accuse: a false line that would be right if it were read otherwise is in doubt.
+
+Such a line is refused, with both readings. The other reading never earns a tick.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from formulas.letter import letters_of
+from formulas.notation.lexer import NO_VECTORS
+from formulas.notation.paper.clauses import CONDITIONS, Clause
+from formulas.notation.paper.headings import split_off_heading
+from formulas.notation.paper.labels import without_label
+from formulas.notation.printing import shown
+from formulas.notation.unreadable import Unreadable
+from formulas.proof.reader.claims import understand
+from formulas.proof.reader.steps.lines import JudgedClause, JudgedLine, LineJudge, Worksheet
+from formulas.proof.reader.steps.wording import why_false
+
+_BOLD = re.compile(r"\\(?:mathbf|boldsymbol|bm|bf)\b|[𝐀-𝐳𝑨-𝒛]")
+
+
+def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLine:
+    """Raises Unreadable. `is_continued` says that the next line begins with "="."""
+    if not isinstance(step, str):
+        return _judge_sympy(worksheet, step)
+    heading, step = split_off_heading(step, worksheet.symbols)
+    judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
+    if any(part.is_false for part in judged.clauses):
+        _doubt_bare_values(worksheet, judged, is_a_heading=step.rstrip().endswith(":"))
+        judged = _unless_it_has_a_condition(worksheet, judged)
+    _refuse_what_is_unclear(judged)
+    rest = judged.remark or ("…" if heading and judged.judgements else "")
+    return judged._replace(remark=f"{heading} {rest}".strip())
+
+
+def _judge_sympy(worksheet: Worksheet, step: Any) -> JudgedLine:
+    [claim] = understand(step, worksheet.edition_symbols)
+    judgement = replace(worksheet.general.judge(claim), understood=(claim.relation,))
+    if judgement.is_false:
+        reason = why_false(claim.relation, judgement, worksheet.general)
+        judgement = replace(judgement, reason=reason)
+    return JudgedLine(replace(worksheet, chain=None), [judgement])
+
+
+def _unless_its_label_is_in_doubt(
+    worksheet: Worksheet, step: str, is_continued: bool
+) -> JudgedLine:
+    """The judged line. Raises Unreadable if it matters that its label may be part of a formula."""
+    text, doubt = without_label(step, worksheet.symbols)
+    usual = LineJudge(worksheet, is_continued).judge(text)
+    if not doubt or not (usual.has_a_fault or doubt.is_as_likely):
+        return usual
+    try:
+        other = LineJudge(worksheet, is_continued).judge(doubt.other_reading)
+    except Unreadable:
+        return usual
+    if other.understood == usual.understood or (other.has_a_fault and not doubt.is_as_likely):
+        return usual
+    one, another = ("; ".join(map(shown, line.understood)) for line in (usual, other))
+    raise Unreadable(
+        f"{doubt.label} could be a label or part of the formula, so this could mean {one} or "
+        f"{another}; a label such as “Step 2:” is never in doubt",
+        doubt.position,
+    )
+
+
+def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: bool) -> None:
+    """Raises Unreadable if the line only sets what the premises allow: "α = 90°", "ρ_1 = ρ_2:"."""
+    values = [part.clause for part in line.clauses]
+    are_values = (p.clause.gives_a_value or (is_a_heading and _is_simple(p)) for p in line.clauses)
+    if not all(are_values) or any(clause.role != "claim" for clause in values):
+        return
+    typed = f"suppose {_listed(values)}"
+    if (other := _tried(worksheet, typed)) and not other.has_a_fault:
+        earlier = (c for c in worksheet.doubted if _subject(c) not in map(_subject, values))
+        worksheet.doubted = (*earlier, *values)
+        raise _in_doubt(values, "As a condition for the lines below it can hold", typed)
+
+
+def _unless_it_has_a_condition(worksheet: Worksheet, line: JudgedLine) -> JudgedLine:
+    """The false line. Raises Unreadable if it holds with some of its formulas as conditions.
+
+    If it fails even so, its reason names that fault, which is one in either reading.
+    """
+    possible = _possible_conditions(line.clauses, worksheet.doubted)
+    # A number is the likeliest condition, so it is offered first.
+    for conditions in sorted(possible, key=lambda some: not all(c.gives_a_value for c in some)):
+        clauses = [part.clause for part in line.clauses if part.clause not in conditions]
+        stated = [clause for clause in clauses if clause.role in CONDITIONS]
+        rest = [clause for clause in clauses if clause not in stated]
+        typed = f"if {_listed([*stated, *conditions])} then {_listed(rest)}"
+        if not (other := _tried(worksheet, typed)):
+            continue
+        if not other.has_a_fault:
+            raise _in_doubt(conditions, "As a condition it makes this line true", typed)
+        if next(part.clause for part in line.clauses if part.is_false) == conditions[0]:
+            line = _with_the_reason_of(other, line)
+    return line
+
+
+def _possible_conditions(
+    parts: Sequence[JudgedClause], doubted: Sequence[Clause]
+) -> Iterator[list[Clause]]:
+    """The sets of formulas that may have been meant as conditions for the line's main claim.
+
+    That claim is the last or the first. Unless they lead up to it, it must be in need of them.
+    """
+    claims = [part for part in parts if part.judgements and part.clause.role != "reason"]
+    simple = [part.clause for part in parts if part.is_false and _is_simple(part)]
+    for main in claims[-1:] + claims[:-1][:1]:
+        own = [clause for clause in simple if clause != main.clause]
+        governs = own and own[0].start < main.clause.start and not main.clause.backs_up
+        if own and (governs or main.is_false):
+            yield own
+        if doubted and main.is_false:
+            yield [*doubted, *own]
+
+
+def _is_simple(part: JudgedClause) -> bool:
+    """Whether it ties at most two symbols, as α = 90° and n_1 = 3 n do.
+
+    A false formula with more is a slip, even though it would hold in some freak case.
+    """
+    return all(len(letters_of(*judgement.understood)) in (1, 2) for judgement in part.judgements)
+
+
+def _with_the_reason_of(other: JudgedLine, line: JudgedLine) -> JudgedLine:
+    """The line with the other reading's fault, if that has one, in place of its own first."""
+    fault = next((judgement for judgement in other.judgements if judgement.is_false), None)
+    if not fault:
+        return line
+    first = next(judgement for judgement in line.judgements if judgement.is_false)
+    reworded = replace(first, reason=fault.reason, counterexample=fault.counterexample)
+    return line._replace(judgements=[reworded if j is first else j for j in line.judgements])
+
+
+def _refuse_what_is_unclear(line: JudgedLine) -> None:
+    """Raises Unreadable for a formula that is not true, and may not be meant as it was read."""
+    for clause, judgements in line.clauses:
+        if not any(j.outcome in ("does not follow", "undecided") for j in judgements):
+            continue
+        if clause.role == "unclear":
+            reason = "this could be a condition or a claim; for a condition, write “if … then …”"
+            raise Unreadable(reason, clause.start)
+        if bold := _BOLD.search(clause.text):
+            reason = f"a bold symbol may be a vector, and {NO_VECTORS}"
+            raise Unreadable(reason, clause.start + bold.start())
+
+
+def _tried(worksheet: Worksheet, text: str) -> JudgedLine | None:
+    with suppress(Unreadable):
+        return LineJudge(worksheet, is_continued=False, keeps_case=True).judge(text)
+    return None
+
+
+def _in_doubt(conditions: Sequence[Clause], other_reading: str, typed: str) -> Unreadable:
+    return Unreadable(
+        f"“{_listed(conditions)}” could be a claim or a condition. As a claim it does not follow. "
+        f"{other_reading}; if you mean that, write “{typed}”."
+    )
+
+
+def _listed(clauses: Sequence[Clause]) -> str:
+    """Their formulas as the reader typed them, joined by "and"."""
+    return " and ".join(" ".join(clause.text.split()) for clause in clauses)
+
+
+def _subject(value: Clause) -> str:
+    return re.sub(r"\s|=.*", "", value.text)

@@ -1,0 +1,213 @@
+"""Right work is never red, spelling changes no outcome, and an answer begins with what to mend."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sympy import Eq
+
+from formulas import get
+from tests.reader.test_paper import derivations
+
+DIFFERENTIAL = "redtenbacher-bevel-differential-1"
+
+
+def last(name, steps):
+    return get(name).derive(steps).lines[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "steps"),
+    [
+        ("591", "Check: δ_1 = 0 gives t = t_m"),
+        ("591", "Probe: t_m = 20, D_m = 200, b = 60, δ_1 = 30°, also t = 23"),
+        ("591", "From Fig. 1932, D_1 = D_m + b sin δ_1"),
+        ("591", "Aus Abb. 1932: D_1 = D_m + b sin δ_1"),
+        ("591", "D_1 = D_m + b sin δ_1 (Fig. 1932)"),
+        ("591", "Abbildung 1932 liefert D_1 = D_m + b sin δ_1, s. S. 12 f."),
+        ("591", "By §§ 211–212 and section 3.2, t z = π D_1"),
+        ("591", "Now find D_1: D_m + b sin δ_1 = D_1"),
+        ("591", "u_m\n\\approx 3.14 D_m"),
+        ("591", "u_m \\approx\n&\\approx 3.14 D_m"),
+        ("203", "Aus r_y = 0 folgt: p_y = q_y"),
+        ("weisbach-corner-arm", "AN &= l \\sin \\varphi"),
+    ],
+)
+def test_right_work_follows(name, steps):
+    assert last(name, steps).outcome == "follows"
+
+
+@pytest.mark.parametrize(
+    ("name", "steps", "offered"),
+    [
+        (
+            "204",
+            "For a right angle, alpha = 90°, cot(gamma) = n1/n",
+            "if alpha = 90° then cot(gamma) = n1/n",
+        ),
+        (
+            "589",
+            "For equal wheels, ρ_1 = ρ_2, h_2 = ρ_2 (√(1 + 3 cos²β) − 1)",
+            "if ρ_1 = ρ_2 then h_2 = ρ_2 (√(1 + 3 cos²β) − 1)",
+        ),
+        (
+            DIFFERENTIAL,
+            "With the carrier at rest (n_f = 0) we get n_c = n_b",
+            "if n_f = 0 then n_c = n_b",
+        ),
+        (DIFFERENTIAL, "Schneller, n_b = 2 n_f, n_c = 4 n_f", "if n_b = 2 n_f then n_c = 4 n_f"),
+        ("591", "t = t_m (spur wheel, δ_1 = 0)", "if δ_1 = 0 then t = t_m"),
+        ("591", "So t = t_m, hence D_1 = D_m", "if t = t_m then D_1 = D_m"),
+        ("591", "Aus δ_1 = 0 folgt t = t_m", "if δ_1 = 0 then t = t_m"),
+        ("591", "Spur wheel: δ_1 = 0", "suppose δ_1 = 0"),
+        ("591", "Spur wheel: δ_1 = 0\nt = t_m", "if δ_1 = 0 then t = t_m"),
+        ("589", "For equal wheels, ρ_1 = ρ_2:", "suppose ρ_1 = ρ_2"),
+    ],
+)
+def test_what_may_be_a_condition_is_asked_about(name, steps, offered):
+    line = last(name, steps)
+    assert (line.outcome, line.reaches) == ("unreadable", ())
+    assert re.search(f"a claim or a condition.*write “{re.escape(offered)}”", line.reason)
+    assert last(name, offered).outcome in ("follows", "assumption")
+
+
+@pytest.mark.parametrize(
+    ("name", "steps", "link"),
+    [
+        ("204", "For a right angle, alpha = 90°, cot(gamma) = n/n1", "cot(gamma) = n/n_1"),
+        ("591", "t = t_m", "t = t_m"),
+        ("591", "t z = π D_1 ⇒ t = t_m", "t = t_m"),
+        ("591", "t = t_m since t z = π D_1", "t = t_m"),
+        ("591", "Spur wheel: δ_1 = 0\nt = 2 t_m", "t = 2*t_m"),
+        ("591", "Check: δ_1 = 0 gives t = 2 t_m", "t = 2*t_m"),
+        (DIFFERENTIAL, "n_c = n_b + n_f, so n_c - n_b = n_f", "n_c = n_b + n_f"),
+        ("weisbach-pitch", "Let P = 300, k = 3\nt = 31", "t = 31"),
+        ("weisbach-pitch-cast-iron", "k = 4, t = 1.5 √P", "k = 4"),
+    ],
+)
+def test_what_no_condition_can_save_is_still_red(name, steps, link):
+    line = last(name, steps)
+    assert (line.outcome, line.reason.partition(" fails")[0]) == ("does not follow", link)
+
+
+@pytest.mark.parametrize(
+    "step", ["We get: n_f = 0, so n_c = n_b", "So: n_f = 0 ⇒ n_c = n_b", "I wonder if n_c = n_b"]
+)
+def test_a_heading_that_asserts_makes_no_special_case(step):
+    assert last(DIFFERENTIAL, step).outcome == "unreadable"
+
+
+@pytest.mark.parametrize(
+    ("step", "outcome"),
+    {
+        "Now find D_1:": "remark",
+        "Both circles have z teeth:": "remark",
+        "The pitch equals b:": "unreadable",
+        "t is twice as large:": "unreadable",
+        "so b: t = 3": "unreadable",
+    }.items(),
+)
+def test_a_heading_may_name_one_symbol(step, outcome):
+    assert last("591", step).outcome == outcome
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        r"\mathbf{v} = \left(\begin{matrix}v'\\c\end{matrix}\right)",
+        r"v = \begin{pmatrix} v' \\ c \end{pmatrix}",
+        r"\begin{bmatrix}v\end{bmatrix} = c/\sin\gamma",
+        r"\mathbf{v} - \mathbf{v}_1 = c'",
+        r"\vec{v} = c/\sin\gamma",
+        "v = (v', c)",
+    ],
+)
+def test_a_vector_is_refused_by_name(step):
+    line = last("202", step)
+    assert (line.outcome, "vector" in line.reason) == ("unreadable", True)
+
+
+def test_check_refuses_a_vector_too_but_reads_an_array_of_equations():
+    assert "vector" in get("590").check(r"U = \begin{matrix}k b\\t_m\end{matrix}").reason
+    assert get("590").check(r"\begin{matrix}U = k b t_m\\b = U/(k t_m)\end{matrix}")
+
+
+# Each rewrites a line without changing what it says.
+SPELLINGS = [
+    *(f"{heading} {{}}".format for heading in ("Check:", "Probe:", "Result:", "Note:", "Lösung:")),
+    *(f"{heading} {{}}".format for heading in ("Now find x:", "Aus Abb. 1932:", "From § 220,")),
+    *(
+        f"{{}}{place}".format
+        for place in (" (Fig. 1932)", ", vgl. S. 12", " (see section 3, p. 7)")
+    ),
+    lambda line: line.replace("≈", r"\approx "),
+    lambda line: line.replace("≈", r"&\simeq "),
+    lambda line: re.sub(r"(?<!\S)=(?=\s)", "&=", line),
+    lambda line: line.replace("≠", r"\neq ").replace(" > ", r" \gt "),
+]
+WRITTEN = [
+    (name, [text for _, text in rows])
+    for file in (
+        "student_lines.txt",
+        "guesses.txt",
+        "second_writer_lines.txt",
+        "third_writer_lines.txt",
+        "last_writer_lines.txt",
+    )
+    for name, rows in (derivation.values for derivation in derivations(file))
+]
+
+
+@pytest.mark.slow
+@settings(max_examples=40)
+@given(st.sampled_from(WRITTEN), st.data())
+def test_spelling_changes_no_outcome(derivation, data):
+    name, steps = derivation
+    respelt = [data.draw(st.sampled_from(SPELLINGS))(step) for step in steps]
+    before, after = (get(name).derive(lines) for lines in (steps, respelt))
+    assert [(line.outcome, line.text) for line in after.lines] == [
+        (line.outcome, text) for line, text in zip(before.lines, respelt, strict=True)
+    ]
+    assert after.reached == before.reached
+
+
+@pytest.mark.parametrize(
+    ("name", "steps", "pattern"),
+    [
+        (
+            "591",
+            "t = t_m D_1/D_m = t_m (1 + b sin δ_1)",
+            r"t = t_m\*\(b\*sin\(delta_1\) \+ 1\) fails\. The left side is [\d.]+ mm and .* at "
+            r"b = .*, delta_1 = .*, t = .*, t_m = .*, D_1 = .*, D_m = .*, L = ",
+        ),
+        ("202", "α = 180° - γ + γ_1", r"alpha = .* left side is 90° and the right side 210°\."),
+        # By hand, t = 3 √(300/3) mm.
+        ("weisbach-pitch", "P = 300, k = 3, so t = 4 cm", "t = 4 cm fails.* is 3 cm and .* 4 cm"),
+        ("redtenbacher-ellipse-axes", "e.g. m = 4 gives b/a = 0.943", "[^.]*write ≈"),
+        ("weisbach-pitch", "W = b h^2/12\nM = k W", r"M = W\*k fails with the W of line 1\."),
+        ("591", "We need the outer pitch:\nt = π D_1/z\n= t_m D_1/D_m", ".*“We need the outer"),
+        ("591", "Is t z = π D_1?", ".*“\\?” makes it a goal"),
+        ("redtenbacher-ellipse-axes", "eps = e/a", "'eps' is not known.*write “let” before it"),
+        ("591", "t = ± t_m", "neither t = t_m nor t = -t_m holds"),
+        ("203", "n cos γ = n_1 cos γ_1", "$"),
+    ],
+)
+def test_an_answer_begins_with_what_to_mend(name, steps, pattern):
+    assert re.match(pattern, last(name, steps).reason)
+
+
+def test_a_sympy_step_gets_the_same_answer():
+    t, t_m = (get("591").symbols[name] for name in ("t", "t_m"))
+    assert last("591", [Eq(t, t_m)]).reason == last("591", "t = t_m").reason
+
+
+def test_a_second_slip_is_one_of_its_own():
+    line = last("591", "Dm = D1 - 2 b sin(delta1)\nt = t_m D_m/D_1")
+    assert (line.follows_from, line.first_slip) == (None, 1)
+    assert line.reason.startswith("t = D_m*t_m/D_1 fails.")
+
+
+def test_the_source_of_a_slip_is_found_however_far_back():
+    others = [f"n_g = {factor} n_f" for factor in range(3, 10)]
+    assert last(DIFFERENTIAL, ["n_c = n_b + n_f", *others, "n_f = n_c - n_b"]).follows_from == 1
