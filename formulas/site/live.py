@@ -85,15 +85,16 @@ def derive(equation: str, steps: str) -> str:
 
 def next_line(equation: str, _: None = None) -> str:
     """The next line's judgement, and the state of the derivation up to there."""
-    from formulas.proof.reader.deriving import Derivation
+    from formulas.proof.reader.deriving import CHECK_AGAIN, Derivation
 
     with typeset():
         _derivation.judged.append(line := next(_derivation.pending))
     so_far = Derivation.of(get(equation), _derivation.judged)
     progress = {
         "remark": line.remark,
-        "isLaterSlip": line.first_slip is not None,
+        "isCarried": bool(line.follows_from) or line.reason.startswith(CHECK_AGAIN),
         "reached": [relation in so_far.reached for relation in get(equation).relations],
+        "isGiven": so_far._is_given,
         "noSteps": so_far.shows_no_steps,
     }
     return json.dumps(_judgement(line) | progress)

@@ -120,7 +120,9 @@ class Calculator {
       if (target === this.choice) this.changeTask();
       else this.update();
       // So that the values are there again after a reload, or Back.
-      if (isOnEntry) history.replaceState(history.state, "", this.link.search + location.hash);
+      const exercise = document.documentElement.matches(".exercise") ? "&exercise" : "";
+      if (isOnEntry)
+        history.replaceState(history.state, "", this.link.search + exercise + location.hash);
     });
     this.restore(new URLSearchParams(isOnEntry ? location.search : ""));
   }

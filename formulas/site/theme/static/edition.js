@@ -68,7 +68,8 @@ document.addEventListener("submit", (event) => {
   if (!event.target.matches(".checker, .deriver")) return;
   event.preventDefault();
   const form = event.target;
-  start("./judge.js", form.matches(".checker") ? "checkFormula" : "checkSteps", form);
+  if (form.matches(".checker")) start("./judge.js", "checkFormula", form);
+  else start("./deriver.js", "checkSteps", form);
 });
 for (const form of all(".deriver")) start("./deriver.js", "mount", form);
 

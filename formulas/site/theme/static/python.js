@@ -1,6 +1,7 @@
 // Python in a worker, which can be stopped at any time; and how to show what it gives.
 
 import { element } from "./dom.js";
+import { recall } from "./stored.js";
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const PATIENCE = 60; // seconds in which a download must make some progress
@@ -18,6 +19,9 @@ export function stop() {
   clearTimeout(silence);
   [worker, isBusy] = [null, false];
 }
+
+/** Whether the reader has had Python loaded, on this page or an earlier one. */
+export const isWanted = () => Boolean(loading || recall("python"));
 
 /** Stop what was asked, but keep a worker that is idle or still loading. */
 export const abandon = () => isBusy && stop();

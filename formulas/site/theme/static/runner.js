@@ -1,14 +1,17 @@
 // A result belongs to its input. A `place` is a form or a derivation, with fields, their results and
 // a runner. When a field changes, the place's job ends, and the results below it are marked as old.
+// The box for a derivation does that line by line, in deriver.js.
 
 import { all, element } from "./dom.js";
 import { abandon, isOutdated, load, stop } from "./python.js";
 import { remember } from "./stored.js";
 
-const FIELDS = ".cell textarea, .deriver textarea, .checker input";
+const FIELDS = ".cell textarea, .checker input";
 const RESULTS = ".cell_output, [data-outcome]:not([data-outcome=open])";
 
 let running = null; // the one job under way
+
+export const placeAtWork = () => running?.place;
 
 /** End the place's job, if it has one, and say how things stand. */
 export function conclude(place, state, ...message) {
@@ -20,7 +23,9 @@ export function conclude(place, state, ...message) {
   if (runner.querySelector(".stop:focus")) runner.querySelector(".run").focus();
   for (const part of all(".stop, progress", runner)) part.remove();
   runner.dataset.state = state;
-  runner.querySelector("[role=status]").replaceChildren(...message);
+  const status = runner.querySelector("[role=status]");
+  // A screen reader would say it again.
+  if (status.textContent !== message.join("")) status.replaceChildren(...message);
 }
 
 function outdate(field) {
@@ -40,8 +45,11 @@ export function fill(field, value) {
   outdate(field);
 }
 
-/** Load Python, and carry out `job(report)`. That gives a `message`, and whether it has `passed`. */
-export async function work(place, job) {
+/**
+ * Load Python, and carry out `job(report)`. That gives a `message`, and whether it has `passed`.
+ * A job that `isQuiet` was not asked for, and shows nothing until it ends.
+ */
+export async function work(place, job, { isQuiet = false } = {}) {
   if (running) conclude(running.place, "stopped", "Stopped.");
   const own = { place };
   running = own;
@@ -53,10 +61,10 @@ export async function work(place, job) {
     stop();
     conclude(place, "stopped", "Stopped.");
   };
-  runner.querySelector(".run").after(halt, bar);
+  if (!isQuiet) status.before(halt, bar); // after the other buttons, which so stay where they are
   runner.dataset.state = "running";
   const report = (message, fraction) => {
-    if (running !== own) return;
+    if (running !== own || isQuiet) return;
     if (status.textContent !== message) status.textContent = message;
     bar.value = fraction;
   };
