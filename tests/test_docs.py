@@ -54,6 +54,26 @@ def test_commands(cli, line):
     assert (status, errors) == (0, "") and output
 
 
+def transcripts():
+    blocks = "".join(fence.content for page in PAGES for fence in fences(page, "console"))
+    return [shown.split("\n", 1) for shown in re.split(r"^\$ ", blocks, flags=re.M)[1:]]
+
+
+@pytest.mark.parametrize(("line", "answer"), transcripts(), ids=lambda text: text[:40])
+def test_a_command_gives_the_answer_that_is_shown(cli, line, answer):
+    """In a `console` block `...` stands for any text, and lines may be broken anywhere."""
+    _, output, errors = cli(*shlex.split(line, comments=True)[1:])
+    options = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    assert doctest.OutputChecker().check_output(answer, errors + output, options), errors + output
+
+
+def test_the_forms_that_always_work():
+    table = (PROJECT / "docs/deriving.md").read_text("utf-8").split("\n## ")[1]
+    lines = formulas.get("591").derive(re.findall("`(.+?)`", table)).lines
+    assert len(lines) > 5
+    assert [line for line in lines if line.outcome not in ("follows", "definition")] == []
+
+
 def test_the_reference_page_lists_the_whole_public_interface():
     methods = [name for name in vars(equation.Equation) if not name.startswith("_")]
     public = {*formulas.__all__, *equation.__all__, *work.__all__, *methods}
