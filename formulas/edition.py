@@ -52,4 +52,4 @@ def site_address(base_url: str | None) -> str:
         raise ValueError(
             f"the base URL must look like https://example.org/gears/, not {base_url!r}"
         )
-    return base_url.rstrip("/") + "/"
+    return base_url.removesuffix("/index.html").rstrip("/") + "/"

@@ -21,6 +21,8 @@ class StatedNumber:
         step: The step to which the text has rounded it, such as 1/60 for degrees and minutes. The
             default is one unit of the last digit of `witness`.
         remark: A sentence that explains the difference. It is required if rounding does not.
+        written: How the passage has it, if not as a decimal: `r"11\\frac{1}{6}"`. A quotation
+            marks a number that rounding does not explain, and finds it by this.
 
     Example:
         >>> from formulas.work import StatedNumber
@@ -35,6 +37,7 @@ class StatedNumber:
     compute: Callable[[], float]
     step: float | None = None
     remark: str = ""
+    written: str = ""
 
     @property
     def decimals(self) -> int:

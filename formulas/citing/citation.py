@@ -1,8 +1,8 @@
 """Citations of equations, passages and chapters, as text, BibTeX, CSL-JSON and RIS.
 
 One cites the edition as any critical edition. A chapter is an entry under its historical author,
-and each use adds a locator. That names the reading, so a style that drops every note still credits
-nobody with our correction.
+and each use adds a locator. A style may drop every note, so the locator names the reading and the
+verdict, and the caution about the text stands in the field for the publisher.
 
 An equation or a passage can also be an entry of its own. Its author is then the edition, and its
 title has the historical work, the reading and the permanent ID.
@@ -12,13 +12,13 @@ import json
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 from formulas import edition
 from formulas.citing.fingerprint import fingerprint
 from formulas.citing.published import verdict
-from formulas.record.source import ANONYMOUS, Source, paged
+from formulas.record.source import ANONYMOUS, MODEL_MADE, Source, paged
 from formulas.record.statement import Statement
 
 FORMATS = ("text", "bibtex", "csl", "ris", "short")
@@ -46,7 +46,9 @@ class Citation:
     """An entry for a bibliography.
 
     Its short form is the `label` of its `chapter` and the `locator` within that. Only a passage has
-    an `anchor`, and only a chapter has `authors` and a `date` other than the edition's.
+    an `anchor`, and only a chapter has `authors` and a `date` other than the edition's. The
+    `caution` says how the text was made. `marks` are the locator's words that judge what is cited,
+    and so belong to a use of its own entry too.
     """
 
     key: str
@@ -59,6 +61,9 @@ class Citation:
     anchor: str = ""
     authors: tuple[tuple[str, str], ...] = ()
     date: str = str(edition.YEAR)
+    caution: str = ""
+    marks: str = ""
+    in_english: bool = False  # it is the passage's translation that is quoted
     # "Several languages", as our titles are. An English one would get title case, German and all.
     language: ClassVar[str] = "mul"
 
@@ -69,9 +74,9 @@ class Citation:
 
     @property
     def host(self) -> str:
-        """The edition, as the place where the cited text stands."""
+        """The edition, as the place where the cited text stands, and the caution about it."""
         in_full = f"Excerpt in {EDITION} ({edition.YEAR}), ed. {edition.EDITOR}"
-        return in_full if self.authors else f"In {EDITION}"
+        return _joined(". ", in_full if self.authors else f"In {EDITION}", self.caution.rstrip("."))
 
     def format(self, name: str) -> str:
         return bibliography([self], name)
@@ -98,24 +103,28 @@ def _text(citation: Citation) -> str:
     names = " and ".join(name.rstrip(",") for name in citation.names)
     heading = f"{names.rstrip('.')}. {citation.date}." if citation.authors else ""
     entry = f"{citation.title}. In: {EDITION}, ed. {edition.EDITOR}, {edition.YEAR}."
-    return _joined(" ", heading, entry, citation.note, citation.url)
+    return _joined(" ", heading, entry, citation.caution, citation.note, citation.url)
 
 
 def _bibtex(citation: Citation) -> str:
     """It must serve BibTeX, Biber, pandoc and Typst, which each read other fields.
 
     All four print a book's publisher, so the edition stands there. Of a `misc` the first two print
-    no publisher, but the note. BibTeX alone reads no `date`, where "~" marks a doubtful year.
+    no publisher, but the note; and Typst's default style only the title, which so has the caution
+    in brief. BibTeX alone reads no `date`, where "~" marks a doubtful year.
     """
     is_book, year = bool(citation.authors), citation.date.strip("[]")
     names = [tex_escaped(name) for name in citation.names]
+    brief = "" if is_book or MODEL_MADE not in citation.caution else " [model-made from OCR]"
     fields = {
         "author": " and ".join(f"{{{name[:-1]}}}" if name[-1] == "," else name for name in names),
-        "title": f"{{{tex_escaped(citation.title)}}}",
+        "title": f"{{{tex_escaped(citation.title + brief)}}}",
         "year": year,
         "date": "" if year.isdigit() else year.replace("?", "~"),
         "publisher": f"{{{tex_escaped(citation.host)}}}",
-        "note": tex_escaped(citation.note if is_book else f"{citation.host}. {citation.note}"),
+        "note": tex_escaped(
+            citation.note if is_book else f"{citation.host}. {citation.note}".strip()
+        ),
         "url": citation.url,
     }
     lines = [f"  {name} = {{{value}}},\n" for name, value in fields.items() if value]
@@ -138,11 +147,12 @@ def _csl(citation: Citation) -> dict[str, Any]:
         item |= {"type": "book", "publisher": citation.host}
     else:
         item |= {"type": "chapter", "container-title": edition.TITLE, "version": edition.VERSION}
+        item["publisher"] = citation.caution.rstrip(".")
     return {key: value for key, value in item.items() if value}
 
 
 def _ris(citation: Citation) -> str:
-    host = [("T2", edition.TITLE), ("ET", edition.VERSION)]
+    host = [("T2", edition.TITLE), ("ET", edition.VERSION), ("PB", citation.caution.rstrip("."))]
     fields = [
         ("TY", "BOOK" if citation.authors else "CHAP"),
         ("ID", citation.key),
@@ -165,23 +175,42 @@ def cite_equation(equation: Statement, base_url: str | None = None) -> Citation:
     reading = READINGS[equation.reading] if mark in ("", "printed") else ""
     doubt = "" if work.uncertain else work.doubt  # the reference says "attribution uncertain"
     note = _joined(" ", f"Verdict: {verdict(equation)}.", reading, doubt, _credit(work))
-    url, locator = _url(base_url, f"eq/{equation.id}.html"), f"{_joined(', ', place, mark)}; {name}"
-    title = f"{title} [{name}]"
-    return Citation(equation.id, title, note, url, work.chapter, _label(work), locator)
+    marks = _joined(", ", mark, verdict(equation))
+    exception = "But this formula was collated with a printed copy." if mark == "printed" else ""
+    return Citation(
+        equation.id,
+        f"{title} [{name}]",
+        note,
+        _url(base_url, f"eq/{equation.id}.html"),
+        work.chapter,
+        _label(work),
+        locator=f"{place}, {marks}; {name}",
+        caution=_joined(" ", work.method, exception),
+        marks=marks,
+    )
 
 
 def cite_text(
-    work: Source, anchor: str = "", base_url: str | None = None, place: str = "", method: str = ""
+    work: Source,
+    anchor: str = "",
+    base_url: str | None = None,
+    place: str = "",
+    exception: str = "",
 ) -> Citation:
-    """A chapter, or its passage at a `place`. A passage may have a `method` of its own."""
+    """A chapter, or its passage at a `place`. An `exception` follows the caution about the text."""
     key, label, url = work.chapter, _label(work), _url(base_url, f"{work.chapter}.html")
-    note = _joined(" ", method or work.method, work.doubt, _credit(work))
+    note, caution = _joined(" ", work.doubt, _credit(work)), work.method + exception
+    chapter = Citation(key, _title(work), note, url, key, label, caution=caution)
     if not anchor:
-        authors = tuple(work.authors) or ((ANONYMOUS, ""),)
-        return Citation(key, _title(work), note, url, key, label, authors=authors, date=work.date)
-    title = f"Passage from {_joined(', ', work.reference, place)} [{key}#{anchor}]"
-    url, locator = url and f"{url}#{anchor}", _joined("; ", place, f"{key}#{anchor}")
-    return Citation(f"{key}-{anchor}", title, note, url, key, label, locator, anchor)
+        return replace(chapter, authors=tuple(work.authors) or ((ANONYMOUS, ""),), date=work.date)
+    return replace(
+        chapter,
+        key=f"{key}-{anchor}",
+        title=f"Passage from {_joined(', ', work.reference, place)} [{key}#{anchor}]",
+        url=url and f"{url}#{anchor}",
+        locator=_joined("; ", place, f"{key}#{anchor}"),
+        anchor=anchor,
+    )
 
 
 def cited_id(printed: str) -> str:

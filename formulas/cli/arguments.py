@@ -8,7 +8,7 @@ from pathlib import Path
 
 from formulas.edition import SUBTITLE, TITLE, VERSION
 
-_ID = "an equation's ID, or the author's number: handbook-588, 588"
+_ID = "an equation's ID, ID@FINGERPRINT, or the author's number: handbook-588, 588"
 # For each command that takes any number of words, the argument that collects them.
 _LISTS = {"eval": "values", "verify": "ids", "cite": "ids", "derive": "steps"}
 
@@ -117,6 +117,14 @@ def _parser() -> argparse.ArgumentParser:
         choices=("text", "bibtex", "csl", "ris", "short", "latex", "markdown"),
         help="an entry for a bibliography (default text); the short form for a footnote; or the "
         "equation or passage itself, with a citation of its chapter",
+    )
+    cite.add_argument(
+        "--alone",
+        action="store_true",
+        help="in latex and markdown, cite the equation's or passage's own entry, not its chapter's",
+    )
+    cite.add_argument(
+        "--english", action="store_true", help="quote a passage in the edition's translation"
     )
     for sub in (build, serve, cite):
         sub.add_argument(

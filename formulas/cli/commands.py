@@ -52,10 +52,9 @@ def list_equations(arguments: Namespace) -> int:
 
 
 def show(arguments: Namespace) -> int:
-    from formulas.library import get
     from formulas.library.export import description
 
-    record = description(get(arguments.id))
+    record = description(_equation(arguments.id))
     if record["parallels"]:
         from formulas.text.bibliography import FILE, read_bibliography
 
@@ -101,7 +100,7 @@ def _cited_equation(text: str) -> tuple[Any, str | None]:
 
     name, at_sign, fingerprint = cited_id(text).partition("@")
     if "#" in name:
-        raise ValueError("a passage has no fingerprint; only an equation can be verified")
+        raise ValueError("a passage has no fingerprint; this command takes only an equation")
     # What is copied from a PDF may have lost a hyphen at the end of a line.
     ids = {equation.id.replace("-", ""): equation.id for equation in equations()}
     if name not in ids.values():
@@ -109,12 +108,23 @@ def _cited_equation(text: str) -> tuple[Any, str | None]:
     return get(name), fingerprint if at_sign else None
 
 
+def _equation(text: str) -> Any:
+    """The equation as it is now. If the text cites another statement of it, a notice says so."""
+    from formulas.citing.published import look_up
+    from formulas.library import get
+
+    equation, fingerprint = _cited_equation(text) if "@" in text else (get(text), None)
+    status = "current" if fingerprint is None else look_up(equation, fingerprint)["status"]
+    if status != "current":
+        print(wording.not_current(equation, fingerprint, status), file=sys.stderr)
+    return equation
+
+
 def derive(arguments: Namespace) -> int:
     from formulas.cli.steps import read_steps
-    from formulas.library import get
     from formulas.library.export import derivation, starting_point
 
-    equation = get(arguments.id)
+    equation = _equation(arguments.id)
     steps = arguments.steps
     if (arguments.file and steps) or ("-" in steps and len(steps) > 1):
         raise ValueError("give the steps in one way only: as arguments, by --file, or by -")
@@ -130,11 +140,10 @@ def derive(arguments: Namespace) -> int:
 
 
 def evaluate(arguments: Namespace) -> int:
-    from formulas.library import get
     from formulas.notation.printing import number
     from formulas.numerics.values import read_value
 
-    equation = get(arguments.id)
+    equation = _equation(arguments.id)
     wanted = equation.symbol(arguments.wanted)
     given = {}
     for assignment in arguments.values:
@@ -157,10 +166,9 @@ def evaluate(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
-    from formulas.library import get
     from formulas.notation.printing import plain
 
-    answer = get(arguments.id).check(arguments.formula)
+    answer = _equation(arguments.id).check(arguments.formula)
     understood = [plain(relation) for relation in answer.understood]
     data = {"outcome": answer.outcome, "understood": understood, "reason": answer.reason}
     _print(arguments, data, [str(answer)])
@@ -170,34 +178,39 @@ def check(arguments: Namespace) -> int:
 def cite(arguments: Namespace) -> int:
     from formulas.citing.citation import bibliography, cited_id
 
-    cited = dict.fromkeys(_citation(cited_id(name), arguments.base_url) for name in arguments.ids)
+    cited = dict.fromkeys(_citation(cited_id(name), arguments) for name in arguments.ids)
+    if arguments.english and not all(citation.anchor for citation in cited):
+        raise ValueError("--english is for passages, such as reuleaux#p-example")
     if arguments.format in ("latex", "markdown"):
         from formulas.text.quoting import quotation
 
-        print("\n\n".join(quotation(_book(), citation, arguments.format) for citation in cited))
+        quoted = (quotation(_book(), c, arguments.format, arguments.alone) for c in cited)
+        print("\n\n".join(quoted))
     else:
         print(bibliography(list(cited), arguments.format).removesuffix("\n"))
     return 0
 
 
-def _citation(name: str, base_url: str | None) -> Any:
-    from formulas.citing.citation import cite_equation, cite_text
-    from formulas.library import get, works
+def _citation(name: str, arguments: Namespace) -> Any:
+    from formulas.citing.citation import cite_equation
+    from formulas.library import works
     from formulas.record.names import UnknownName, nearest
 
     page, _, anchor = name.partition("#")
     work = next((w for w in works() if w.chapter == page.removesuffix(".html")), None)
     if work is None or anchor in (equation.id for equation in work.equations):
-        return cite_equation(get(anchor if work else name), base_url)
-    if not anchor:
-        return cite_text(work, "", base_url)
-    from formulas.text.quoting import cite_passage
+        return cite_equation(_equation(anchor if work else name), arguments.base_url)
+    from formulas.text.chapter import read_chapter
+    from formulas.text.quoting import cite_chapter, cite_passage
 
-    anchors = [passage.anchor for passage in _book().pages[work.chapter].passages]
+    chapter = read_chapter(BOOK / f"{work.chapter}.md")
+    if not anchor:
+        return cite_chapter(work, chapter, arguments.base_url)
+    anchors = [passage.anchor for passage in chapter.passages]
     if anchor not in anchors:
         near = ", ".join(nearest(anchor, anchors) or anchors[:5])
         raise UnknownName(f"{work.chapter} has no passage {anchor!r}; nearest: {near}")
-    return cite_passage(_book(), work.chapter, anchor, base_url)
+    return cite_passage(_book(), work.chapter, anchor, arguments.base_url, arguments.english)
 
 
 @cache

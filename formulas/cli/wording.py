@@ -15,6 +15,15 @@ _CITED = {
 _Z3 = {"confirmed": "Z3 confirms", "unconfirmed": "Z3 cannot tell", "disagrees": "Z3 DISAGREES"}
 
 
+def not_current(equation: Any, fingerprint: str | None, status: str) -> str:
+    """The notice for a command that was given another fingerprint than the current one."""
+    cited, current = (f"{equation.id}@{mark}" for mark in (fingerprint, equation.fingerprint))
+    return (
+        f"{cited} is not the current statement. {_CITED[status]} "
+        f"This answer is for {current}; `formulas verify {cited}` says more."
+    )
+
+
 def description(record: Record) -> Iterator[str]:
     yield f"{record['id']}@{record['fingerprint']}: {record['title']}"
     yield f"{record['source']}, {record['place']}"

@@ -110,7 +110,7 @@ class Source:
 
 def paged(pages: str) -> str:
     """Pages as they are cited: "p. 7" or "pp. 7–9"; or "" if there are none."""
-    return pages and f"{'p' if pages.isalnum() else 'pp'}. {pages}"
+    return pages and f"{'p' if pages.rstrip('?').isalnum() else 'pp'}. {pages}"
 
 
 @dataclass(frozen=True)

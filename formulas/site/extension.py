@@ -16,7 +16,6 @@ from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 
-from formulas.citing.citation import cite_text
 from formulas.edition import VERSION, digest, site_address, source_files
 from formulas.library import works
 from formulas.site.build.cells import CellFailed, submit_cells
@@ -31,6 +30,7 @@ from formulas.site.pages.render import Renderer
 from formulas.site.pages.view import EditionView
 from formulas.text.chapter import read_chapter
 from formulas.text.files import BookError, read_text
+from formulas.text.quoting import cite_chapter
 
 _logger = logging.getLogger(__name__)
 
@@ -181,9 +181,9 @@ def _page_context(
 ) -> None:
     *_, view, renderer = _builds[app.config.formulas_build]
     work = view.book.works.get(name.removeprefix("cite/"))
-    citation = (
-        cite_text(work, "", view.address) if work else view.citations.get(name.removeprefix("eq/"))
-    )
+    citation = view.citations.get(name.removeprefix("eq/"))
+    if work:
+        citation = cite_chapter(work, view.book.pages[work.chapter], view.address)
     title = Markup(context.get("title", "")).striptags()
     parts: dict[str, Any] = {
         "page": name,

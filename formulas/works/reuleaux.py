@@ -564,6 +564,7 @@ WORK = Work(
                     lambda: degrees(_lead(5)),
                     1 / 6,
                     "The nearest sixth of a degree is 11⅓, of which 11⅙ may be a misreading.",
+                    written=r"11\frac{1}{6}",
                 ),
                 StatedNumber("Ratio 10: $R : R_1$", "100", lambda: _radii(10)),
                 StatedNumber(

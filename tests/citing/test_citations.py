@@ -51,6 +51,7 @@ def test_each_format_says_what_is_cited(equation):
             equation.reading,
             edition.TITLE,
             edition.VERSION,
+            "model-made from OCR",
         ):
             assert fact in text
         assert "http" not in text.replace(equation.place.source.scan or "\0", "")
@@ -80,6 +81,7 @@ def test_the_url_comes_with_the_address(cli):
     assert cli("cite", "reuleaux#p-example", "--base-url", URL)[1].endswith(
         f"{URL}/reuleaux.html#p-example\n"
     )
+    assert get("588").cite(base_url=f"{URL}/index.html").endswith(expected)
     assert cli("cite", "reuleaux")[1].startswith("Reuleaux, Franz. [1882?]. [Der Constructeur, 4th")
     assert (
         cli("cite", "handbook.html#handbook-588")[1]

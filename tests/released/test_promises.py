@@ -88,6 +88,40 @@ def test_the_command_says_so(cli):
     assert (status, "still holds" in out, "0° < gamma < 90°" in out) == (0, True, True)
 
 
+PRINTED = json.loads((HERE / "citations.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("version", PRINTED)
+def test_verify_takes_each_citation_that_a_release_printed(cli, version):
+    status, out, _ = cli("verify", "--json", *PRINTED[version].values())
+    found = [result["citation"]["status"] for result in json.loads(out)["equations"]]
+    expected = "widened" if version == "1.0.0" else "current"
+    assert (status, found) == (0, [expected] * len(PRINTED[version]))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["show"],
+        ["cite"],
+        ["derive"],
+        ["check", "c' = v' + v_1'"],
+        ["eval", "--for", "c_prime", "v_prime=1", "v_1_prime=2"],
+    ],
+    ids=lambda command: command[0],
+)
+def test_each_command_takes_a_fingerprint_and_says_if_it_is_not_current(cli, command):
+    def run(name):
+        return cli(command[0], name, *command[1:])
+
+    plainly = run("reuleaux-202")
+    assert run(f"reuleaux-202@{get('202').fingerprint}") == plainly
+    for cited, words in (RECORDS["fingerprints"]["reuleaux-202"], "holds"), ("0" * 8, "unknown"):
+        status, out, notice = run(f"202@{cited}")
+        assert (status, out) == (0, plainly[1])
+        assert "is not the current statement" in notice and words in notice
+
+
 def test_no_key_of_a_record_has_vanished(cli):
     shown = json.loads(cli("show", "588", "--json")[1])
     [verified] = json.loads(cli("verify", "588", "--json")[1])["equations"]

@@ -89,8 +89,9 @@ def test_each_equation_is_in_its_chapter_and_has_an_entry(site, equation):
     assert place.xpath(f".//a[@href='eq/{equation.id}.html']")
 
     entry = page(site / f"eq/{equation.id}.html")
-    boxes = [pre.text_content() for pre in entry.xpath("//details/pre")]
-    tex, mathml, script, short, latex, markdown, chapter_entry, *_, text = boxes[:-3]
+    tex, mathml, script = (pre.text_content() for pre in entry.xpath("//section/details/pre"))
+    usual, alone = ([pre.text for pre in ol.iter("pre")] for ol in entry.find_class("two-steps"))
+    (_, chapter_entry, *_, latex, markdown, _, short), text = usual, alone[1]
     assert short == equation.cite("short") and tex in latex and tex in markdown
     assert "In: Zahnräder" in chapter_entry and equation.id not in chapter_entry
     assert equation.check(tex)
@@ -415,8 +416,8 @@ def test_a_passage_s_citation_is_reached_from_the_passage(site):
     [link] = passage.xpath(".//a[@href='cite/reuleaux.html#p-example']")
     assert not link.xpath("ancestor::details")
     citing = page(site / "cite/reuleaux.html")
-    short = citing.get_element_by_id("p-example").xpath(".//pre")[0].text
-    assert short == "Reuleaux [1882?], § 220, emended; reuleaux#p-example"
+    pasted = [pre.text for pre in citing.get_element_by_id("p-example").iter("pre")]
+    assert any(p.endswith("(Reuleaux [1882?], § 220, emended; reuleaux#p-example)") for p in pasted)
     assert "α=90°" in citing.text_content() and "∘" not in citing.text_content()
 
 

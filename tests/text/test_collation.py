@@ -62,7 +62,7 @@ def test_a_collation_from_the_conjecture_to_the_site(tmp_path):
     edit(module, 'number="1",', 'number="1", reading="reconstructed",')
     assert formulas("formulas.register").returncode == 0
     cited = cite("toy-1", "short")
-    assert cited.startswith("Test 1900, § 1, eq. (1), reconstructed; toy-1@")
+    assert cited.startswith("Test 1900, § 1, eq. (1), reconstructed, proved; toy-1@")
 
     # The reading needs a collated passage, and every change in the formula confirmed.
     edit(module, '"reconstructed"', '"printed"')
@@ -77,7 +77,8 @@ def test_a_collation_from_the_conjecture_to_the_site(tmp_path):
     assert cite("toy-1", "short") == cited.replace("reconstructed", "printed")
     assert cite("toy#p-girth", "short") == "Test 1900, p. 3, collated; toy#p-girth"
     girth, room = cite("toy#p-girth"), cite("toy#p-room")
-    assert (COLLATED in girth, CAUTION in girth, CAUTION in room) == (True, False, True)
+    assert (COLLATED in girth, CAUTION in girth, CAUTION in room) == (True, True, True)
+    assert f"{CAUTION} But the German of these passages was collated" in cite("toy", "bibtex")
 
     result = formulas("formulas", "build")
     assert result.returncode == 0, result.stderr
@@ -109,7 +110,3 @@ def test_a_collation_from_the_conjecture_to_the_site(tmp_path):
     assert formulas("formulas.register", "--erratum", "toy-1", "The print has r.").returncode == 0
     last = formulas("formulas", "verify", cited).stdout.splitlines()[-1]
     assert last.endswith("has been corrected.")
-
-
-def test_no_passage_of_ours_is_collated(book):
-    assert not any(chapter.collated for _, chapter in book.chapters)

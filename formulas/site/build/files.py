@@ -8,7 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from formulas.citing.citation import bibliography, cite_equation, cite_text
+from formulas.citing.citation import bibliography, cite_equation
 from formulas.citing.published import register
 from formulas.edition import WHEEL, digest, source_files
 from formulas.figures import all_drawings, svg
@@ -29,6 +29,7 @@ from formulas.text.files import read_text
 from formulas.text.install_cell import REQUIREMENTS
 from formulas.text.notebook import Materials, notebook
 from formulas.text.plain import plain_text
+from formulas.text.quoting import cite_chapter
 from formulas.text.tei import tei
 
 
@@ -49,7 +50,7 @@ def site_files(
     yield f"downloads/{REQUIREMENTS}", f"{view.address and view.address + 'downloads/'}{WHEEL}\n"
     citations = [
         *view.citations.values(),
-        *(cite_text(work, "", view.address) for work in book.works.values()),
+        *(cite_chapter(work, chapter, view.address) for work, chapter in book.chapters),
     ]
     yield "downloads/edition.bib", bibliography(citations, "bibtex") + "\n"
 

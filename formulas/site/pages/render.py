@@ -13,7 +13,7 @@ from jinja2 import Environment, FileSystemBytecodeCache, PackageLoader, StrictUn
 from markupsafe import Markup
 
 from formulas import edition
-from formulas.citing.citation import READINGS, cite_text
+from formulas.citing.citation import READINGS
 from formulas.site.pages.graph import graph
 from formulas.site.pages.links import figure_anchor
 from formulas.site.pages.mathml import FILTERS
@@ -22,7 +22,7 @@ from formulas.site.pages.plates import illustrating, linked_letters, pointing_in
 from formulas.site.pages.view import EditionView
 from formulas.text.chapter import Passage
 from formulas.text.inline import Piece, letter_name, pieces, split_number
-from formulas.text.quoting import cite_passage, quotation
+from formulas.text.quoting import cite_chapter, cite_passage, quotation
 from formulas.text.rows import Row, introduction, paragraph, row_after, rows
 
 
@@ -47,7 +47,7 @@ class Renderer:
             "edition": edition,
             "pyodide_host": pyodide_host,
             "READINGS": READINGS,
-            "cite_text": partial(cite_text, base_url=view.address),
+            "cite_chapter": partial(cite_chapter, base_url=view.address),
             "cite_passage": partial(cite_passage, view.book, base_url=view.address),
             "pasted": partial(quotation, view.book),
             "statement": lambda record: view.book.statement(record["id"]),

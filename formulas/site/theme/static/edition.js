@@ -59,10 +59,16 @@ document.addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
   }
 });
 
-for (const menu of all("select:is([name=text], [name=depth])")) {
-  menu.value = root.dataset[menu.name] ?? "";
-  menu.addEventListener("change", () => choose(menu.name, menu.value));
+const menus = all("select:is([name=text], [name=depth], [name=tool])");
+function showChoices() {
+  for (const menu of menus) menu.value = root.dataset[menu.name] ?? "";
 }
+showChoices();
+for (const menu of menus)
+  menu.addEventListener("change", () => {
+    choose(menu.name, menu.value);
+    showChoices();
+  });
 
 document.addEventListener("submit", (event) => {
   if (!event.target.matches(".checker, .deriver")) return;

@@ -1,7 +1,7 @@
 // What the browser keeps for a reader: their choices, and their work. Every release reads these keys:
-//   theme, text, depth, python   a choice
-//   steps-ID                     the text of their own derivation
-//   derive-ID                    a JSON list with the code of each cell, if any is edited
+//   theme, text, depth, tool, python   a choice
+//   steps-ID                           the text of their own derivation
+//   derive-ID                          a JSON list with the code of each cell, if any is edited
 
 export function remember(key, value) {
   try {
