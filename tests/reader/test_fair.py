@@ -63,6 +63,12 @@ def test_right_work_follows(name, steps):
         ("591", "Spur wheel: δ_1 = 0", "suppose δ_1 = 0"),
         ("591", "Spur wheel: δ_1 = 0\nt = t_m", "if δ_1 = 0 then t = t_m"),
         ("589", "For equal wheels, ρ_1 = ρ_2:", "suppose ρ_1 = ρ_2"),
+        ("202", "Sei nun γ_1 = γ.", "suppose γ_1 = γ"),
+        (
+            "204",
+            "Kontrolle mit n = n_1 und α = 60°: γ = 60°",
+            "if n = n_1 and α = 60° then γ = 60°",
+        ),
     ],
 )
 def test_what_may_be_a_condition_is_asked_about(name, steps, offered):
@@ -70,6 +76,19 @@ def test_what_may_be_a_condition_is_asked_about(name, steps, offered):
     assert (line.outcome, line.reaches) == ("unreadable", ())
     assert re.search(f"a claim or a condition.*write “{re.escape(offered)}”", line.reason)
     assert last(name, offered).outcome in ("follows", "assumption")
+
+
+def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
+    steps = ["special case α = 0: γ_1 = 180° - γ", "so cot γ_1 = -cot γ", "so c' = 0", "so c' = c"]
+    _, *doubted, false = get("202").derive(steps).lines
+    assert [(line.outcome, "“suppose α = 0”" in line.reason) for line in doubted] == [
+        ("unreadable", True)
+    ] * 2
+    assert (
+        false.outcome
+        == last("202", [steps[0], "So in general cot γ_1 = -cot γ"]).outcome
+        == "does not follow"
+    )
 
 
 @pytest.mark.parametrize(
@@ -154,6 +173,7 @@ WRITTEN = [
         "second_writer_lines.txt",
         "third_writer_lines.txt",
         "last_writer_lines.txt",
+        "newest_writer_lines.txt",
     )
     for name, rows in (derivation.values for derivation in derivations(file))
 ]
@@ -189,6 +209,7 @@ def test_spelling_changes_no_outcome(derivation, data):
         ("591", "We need the outer pitch:\nt = π D_1/z\n= t_m D_1/D_m", ".*“We need the outer"),
         ("591", "Is t z = π D_1?", ".*“\\?” makes it a goal"),
         ("redtenbacher-ellipse-axes", "eps = e/a", "'eps' is not known.*write “let” before it"),
+        ("591", "if δ_1 = 30 then t = t_m (1 + b/(2 D_m))", ".*for degrees, write 30°"),
         ("591", "t = ± t_m", "neither t = t_m nor t = -t_m holds"),
         ("203", "n cos γ = n_1 cos γ_1", "$"),
     ],

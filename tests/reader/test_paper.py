@@ -33,9 +33,9 @@ def judgement(line):
 def derivations(file, marks=()):
     for block in Path(__file__).with_name(file).read_text("utf-8").split("\n== ")[1:]:
         name, *rows = block.replace("\nrefused", "\nunclear").strip().splitlines()
-        yield pytest.param(
-            name, [tuple(row.split(maxsplit=1)) for row in rows], id=name, marks=marks
-        )
+        labelled = (row.split(maxsplit=1) for row in rows)
+        expected = [(label.rpartition("/")[2], text) for label, text in labelled]
+        yield pytest.param(name, expected, id=name, marks=marks)
 
 
 @pytest.mark.slow
@@ -47,6 +47,7 @@ def derivations(file, marks=()):
         *derivations("second_writer_lines.txt", pytest.mark.thorough),
         *derivations("third_writer_lines.txt", pytest.mark.thorough),
         *derivations("last_writer_lines.txt", pytest.mark.thorough),
+        *derivations("newest_writer_lines.txt", pytest.mark.thorough),
     ],
 )
 def test_lines_are_judged_as_a_teacher_would(name, rows):

@@ -81,6 +81,27 @@ def test_a_line_is_checked_when_it_is_finished_and_not_before(box):
     expect_marks(box, "follows", "follows", "does not follow", "")
 
 
+def test_lines_that_are_inserted_deleted_and_restored_keep_their_marks(box):
+    page, steps = box.page, box.locator("textarea")
+    page.keyboard.type(f"\nt_m z = π D_m\n{SLIP}\n")
+    expect_marks(box, "follows", "follows", "does not follow", "")
+    for key in ("ControlOrMeta+Home", "ArrowDown", "Shift+ArrowDown", "Delete"):
+        page.keyboard.press(key)
+    expect_marks(box, "follows", "does not follow", "")
+    page.keyboard.press("ControlOrMeta+z")
+    expect_marks(box, "follows", "follows", "does not follow", "")
+
+    for key in ("ControlOrMeta+Home", "End"):
+        page.keyboard.press(key)
+    page.keyboard.type(" \nu_m = π D_m")
+    expect_marks(box, "follows", "", "", "", "")
+    expect(status(box)).to_contain_text("not yet checked")  # and no all-clear
+    steps.blur()
+    expect_marks(box, "follows", "follows", "follows", "does not follow", "")
+    page.reload()
+    expect(status(box)).to_contain_text("line 4")
+
+
 def test_each_slip_is_red_and_is_named_before_a_refused_remark(box):
     box.locator("textarea").fill(f"t is twice b\n{SLIP}\nt = t_m D_m/D_1\nt/t_m = D_m/D_1")
     box.locator("textarea").blur()

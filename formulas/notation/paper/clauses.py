@@ -47,10 +47,15 @@ class Clause(NamedTuple):
     role: Role
     text: str
     start: int
-    is_declared: bool = False  # "let" stands before it
-    is_general: bool = False  # "in general" does
+    cue: str = ""  # the word, such as "let", that opens its list
+    is_general: bool = False  # "in general" stands before it
     gives_a_value: bool = False
     backs_up: bool = False  # it is brought in to support what stands before it
+    is_concluded: bool = False  # "so" or an arrow opens the gap before it
+
+    @property
+    def is_declared(self) -> bool:
+        return self.cue in words.LET
 
 
 class Sentence(NamedTuple):
@@ -135,10 +140,11 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
                 _as_condition(cue, formula, governs) or _as_claim(formula, clauses),
                 formula.text,
                 formula.start,
-                cue in words.LET,
+                cue,
                 _says_in_general(formula.before),
                 formula.gives_a_value,
                 _points_back(formula.before) or "(" in _joint(formula.before),
+                _says_so(formula.before[:1]),
             )
             for formula in listed
         ]
@@ -217,8 +223,11 @@ def _concludes(formula: _Placed) -> bool:
 
 def _is_followed_by_so(formula: _Placed) -> bool:
     """Whether "so", an arrow or a colon follows the formula."""
-    has_arrow = any(re.fullmatch(ARROW, token.text) for token in formula.after)
-    return has_arrow or _ends_in_colon(formula) or has(formula.after, words.SO)
+    return _says_so(formula.after) or _ends_in_colon(formula)
+
+
+def _says_so(gap: Gap) -> bool:
+    return has(gap, words.SO) or any(re.fullmatch(ARROW, token.text) for token in gap)
 
 
 def _length_of_list(placed: Sequence[_Placed], cue: str, is_trailing: bool) -> int:

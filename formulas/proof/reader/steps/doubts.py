@@ -30,8 +30,12 @@ def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLin
     heading, step = split_off_heading(step, worksheet.symbols)
     judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
     if any(part.is_false for part in judged.clauses):
-        _doubt_bare_values(worksheet, judged, is_a_heading=step.rstrip().endswith(":"))
         judged = _unless_it_has_a_condition(worksheet, judged)
+        _doubt_the_end_of_a_case(worksheet, judged)
+        _doubt_bare_values(worksheet, judged, is_a_heading=step.rstrip().endswith(":"))
+    if judged.judgements:
+        unjudged = (part.clause for part in judged.clauses if not part.judgements)
+        judged.worksheet.last_case = tuple(c for c in unjudged if c.role in CONDITIONS)
     _refuse_what_is_unclear(judged)
     rest = judged.remark or ("…" if heading and judged.judgements else "")
     return judged._replace(remark=f"{heading} {rest}".strip())
@@ -69,9 +73,15 @@ def _unless_its_label_is_in_doubt(
 
 
 def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: bool) -> None:
-    """Raises Unreadable if the line only sets what the premises allow: "α = 90°", "ρ_1 = ρ_2:"."""
+    """Raises Unreadable if the line only sets what the premises allow: "α = 90°".
+
+    What sets no number needs a cue or a closing colon too: "Let ρ_1 = ρ_2", but not "t = t_m".
+    """
     values = [part.clause for part in line.clauses]
-    are_values = (p.clause.gives_a_value or (is_a_heading and _is_simple(p)) for p in line.clauses)
+    are_values = (
+        part.clause.gives_a_value or (_is_simple(part) and (is_a_heading or part.clause.cue))
+        for part in line.clauses
+    )
     if not all(are_values) or any(clause.role != "claim" for clause in values):
         return
     typed = f"suppose {_listed(values)}"
@@ -81,6 +91,21 @@ def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: boo
         raise _in_doubt(values, "As a condition for the lines below it can hold", typed)
 
 
+def _doubt_the_end_of_a_case(worksheet: Worksheet, line: JudgedLine) -> None:
+    """Raises Unreadable if a false line goes on with "so" from a special case, and holds there."""
+    clauses, case = [part.clause for part in line.clauses], worksheet.last_case
+    has_its_own = any(clause.is_general or clause.role in CONDITIONS for clause in clauses)
+    if not case or has_its_own or not clauses[0].is_concluded:
+        return
+    typed = f"if {_listed(case)} then {_listed(clauses)}"
+    if (other := _tried(worksheet, typed)) and not other.has_a_fault:
+        raise Unreadable(
+            "this does not follow in general, but only in the special case above, which ended with "
+            f"its line. If you mean that case, write “{typed}”, or open it on a line of its own "
+            f"with “suppose {_listed(case)}”."
+        )
+
+
 def _unless_it_has_a_condition(worksheet: Worksheet, line: JudgedLine) -> JudgedLine:
     """The false line. Raises Unreadable if it holds with some of its formulas as conditions.
 
@@ -88,7 +113,7 @@ def _unless_it_has_a_condition(worksheet: Worksheet, line: JudgedLine) -> Judged
     """
     possible = _possible_conditions(line.clauses, worksheet.doubted)
     # A number is the likeliest condition, so it is offered first.
-    for conditions in sorted(possible, key=lambda some: not all(c.gives_a_value for c in some)):
+    for conditions in sorted(possible, key=lambda some: not any(c.gives_a_value for c in some)):
         clauses = [part.clause for part in line.clauses if part.clause not in conditions]
         stated = [clause for clause in clauses if clause.role in CONDITIONS]
         rest = [clause for clause in clauses if clause not in stated]

@@ -16,7 +16,7 @@ from formulas.notation.paper.names import NewName, new_name
 from formulas.notation.printing import shown
 from formulas.notation.spellings import RELATION
 from formulas.notation.unreadable import Unreadable
-from formulas.proof.reader.claims import Claim
+from formulas.proof.reader.claims import Claim, degrees_hint
 from formulas.proof.reader.steps.links import (
     LinkJudge,
     WrongUnit,
@@ -52,6 +52,7 @@ class Worksheet:
     announced_goal: str = ""  # the last line's words, if it was a heading such as "To show:"
     unread: str = ""  # the lines that were unreadable, and may have meant to define a name
     doubted: tuple[Clause, ...] = ()  # values on lines of their own, which may be assumptions
+    last_case: tuple[Clause, ...] = ()  # the conditions of the last line that was judged
 
     @property
     def symbols(self) -> list[Letter]:
@@ -294,6 +295,8 @@ class LineJudge:
         if not case or judgement.is_false:
             return judgement
         reason = f"in {in_words(case)}{', ' if judgement.reason else '.'}{judgement.reason}"
+        if judgement.reason == NO_VALUES:
+            reason += "".join(map(degrees_hint, case.case))
         # What holds only in a special case reaches nothing, and no later line may rest on it.
         claims = () if judgement.follows else judgement.claims
         return replace(judgement, reason=reason, claims=claims)

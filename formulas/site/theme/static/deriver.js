@@ -1,12 +1,13 @@
 // The box for a reader's own derivation. It keeps what they typed, numbers the lines, gives hints
 // one by one, and, once Python is loaded, has each line checked when it is finished.
 
-import { element } from "./dom.js";
+import { all, element } from "./dom.js";
 import { judgeSteps, markGoals, outdateFrom } from "./judge.js";
 import { isWanted } from "./python.js";
 import { conclude, placeAtWork, work } from "./runner.js";
 import { keptWork } from "./stored.js";
 
+const CHANGED = "Changed, and not yet checked.";
 const form = document.querySelector(".deriver");
 const { steps } = form.elements;
 
@@ -42,7 +43,7 @@ function afterChange() {
   if (changed < 0) return;
   [checked, isCurrent] = [checked.slice(0, changed), false];
   outdateFrom(form, changed + 1);
-  if (placeAtWork() !== form) conclude(form, "changed", "Changed, and not yet checked.");
+  if (placeAtWork() !== form) conclude(form, "changed", CHANGED);
 }
 
 /** Judge the finished lines; and again, if they have changed meanwhile. */
@@ -50,12 +51,16 @@ async function catchUp(report) {
   let summary;
   do {
     [checked, isCurrent] = [finished(), true];
-    summary = await judgeSteps(form, checked, report, () => isCurrent).catch((error) => {
-      [checked, isCurrent] = [[], true];
-      throw error;
-    });
+    summary = await judgeSteps(form, checked, report, () => isCurrent);
+    if (!summary) checked = []; // it was cut short
   } while (needsCheck());
-  return isCurrent ? summary : { passed: false, message: "Changed, and not yet checked." };
+  const areWaiting =
+    isTyping() &&
+    lines()
+      .slice(typing + 1)
+      .join("")
+      .trim();
+  return summary && !areWaiting ? summary : { passed: false, message: CHANGED };
 }
 
 function checkUnasked() {
@@ -97,12 +102,16 @@ export function mount() {
   numberLines();
   steps.addEventListener("input", () => {
     save(steps.value);
+    const before = all(".numbered li", form).map((line) => line.textContent);
+    // Where whole lines have come or gone, the caret may land on one that is as it was.
+    const isOldLine = before.length !== lines().length && before.includes(lines()[caretLine()]);
     const isSameLine = typing === caretLine();
-    typing = caretLine();
+    typing = isOldLine ? -1 : caretLine();
     afterChange();
     if (!isSameLine || !isTyping()) checkUnasked();
   });
   steps.addEventListener("blur", leaveLine);
   document.addEventListener("selectionchange", () => typing < 0 || leaveLine());
   offerHints();
+  checkUnasked();
 }

@@ -76,10 +76,10 @@ function show(form, number, result) {
 /** Whether the derivation has `passed`, and a `message`. False lines are named first. */
 function summary(faults, { reached, isGiven, noSteps }) {
   const rank = ({ outcome }) => FAULTS.indexOf(outcome);
-  const named = faults.sort((one, other) => rank(one) - rank(other)).slice(0, MOST_NAMED);
-  const list = new Intl.ListFormat("en-GB").format(
-    named.map(({ number, outcome }) => `line ${number} (${outcome})`),
-  );
+  faults.sort((one, other) => rank(one) - rank(other));
+  const named = faults.map(({ number, outcome }) => `line ${number} (${outcome})`);
+  if (named.length > MOST_NAMED) named.splice(MOST_NAMED, Infinity, "the other marked lines");
+  const list = new Intl.ListFormat("en-GB").format(named);
   if (list) return { passed: false, message: `Look again at ${list}.` };
   if (!reached.length || !reached.every(Boolean))
     return { passed: false, message: "Nothing is wrong so far. Go on." };
