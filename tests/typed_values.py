@@ -1,6 +1,6 @@
 """Values as people type them. The command line and the calculator are held to this one table."""
 
-from math import radians
+from math import pi, radians
 
 G = 9.80665  # newtons in a kilogram of force
 
@@ -42,6 +42,9 @@ _CASES = {
         "1\u202f250,5": 1250.5,
         "10¹²": 1e12,
         "−2": -2,
+        **dict.fromkeys(["11π", "11 pi", "11*pi mm", "1,1π cm", "22π/2"], 11 * pi),
+        "1.450": 1.45,
+        "π/2.5": "not a unit",
         "1,500": "ambiguous",
         "1/0": "divides by zero",
         "1 3/2": "not a mixed number",
@@ -80,3 +83,5 @@ _CASES = {
     "count": {"24": 24, "2400 %": 24, "24 mm": "a pure number"},
 }
 CASES = [(kind, text, read) for kind, cases in _CASES.items() for text, read in cases.items()]
+# For a speed: whether the text draws the notice about German thousands.
+NOTICES = {"1.450": True, "12.000 U/min": True, "3.142": False, "0.250": False, "1.4500": False}

@@ -141,18 +141,21 @@ def derive(arguments: Namespace) -> int:
 
 def evaluate(arguments: Namespace) -> int:
     from formulas.notation.printing import number
-    from formulas.numerics.values import read_value
+    from formulas.numerics.values import notice, read_value, symbol_named
 
     equation = _equation(arguments.id)
-    wanted = equation.symbol(arguments.wanted)
+    wanted = symbol_named(arguments.wanted, equation)
     given = {}
     for assignment in arguments.values:
         name, equals, text = (part.strip() for part in assignment.partition("="))
         if not equals:
             raise ValueError(f"expected name=value, not {assignment!r}")
-        if name in given:
-            raise ValueError(f"{name} is given twice")
-        given[name] = read_value(text, equation.symbol(name))
+        symbol = symbol_named(name, equation)
+        if symbol.name in given:
+            raise ValueError(f"{symbol} is given twice")
+        given[symbol.name] = read_value(text, symbol)
+        if doubt := notice(text, symbol):
+            print(doubt, file=sys.stderr)
     with warnings.catch_warnings(record=True, action="always") as caught:
         value = equation.evaluate(wanted.name, **given)
     for warning in caught:

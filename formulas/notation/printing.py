@@ -3,16 +3,17 @@
 import math
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any
 
 from sympy import Basic, Float
+from sympy.core.relational import Relational
 from sympy.printing.str import StrPrinter
 
 from formulas.letter import Letter, Range
-from formulas.record.tex import range_tex, tex
-from formulas.record.units import pretty_unit
+from formulas.record.tex import is_sum_of_angles, range_tex, tex
+from formulas.record.units import pretty_unit, unit_of
 
 _OPERATORS = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"}
 
@@ -51,6 +52,17 @@ def number(value: float, symbol: Letter, digits: int = 6) -> str:
     if symbol.is_angle:
         return f"{shown_number(math.degrees(value), digits)}°"
     return f"{shown_number(value, digits)} {pretty_unit(symbol.unit)}".rstrip()
+
+
+def unit_of_sides(relation: Relational) -> tuple[str, float]:
+    """The unit in which to show both sides and its size: degrees for angles, else the edition's."""
+    if any(map(is_sum_of_angles, relation.args)):
+        return "°", math.radians(1)
+    sides = [side for side in relation.args if side.is_Symbol][:1] or relation.args
+    with suppress(ValueError):  # sides of unlike units are shown as bare numbers
+        [unit] = {unit_of(side) for side in sides if not side.is_number}
+        return "" if unit == 1 else f" {pretty_unit(str(unit))}", 1
+    return "", 1
 
 
 @contextmanager

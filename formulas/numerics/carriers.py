@@ -4,6 +4,7 @@ That is taken off the values and put back on the result; a carrier for which thi
 refused. Their libraries are not imported here: whoever passes one of their objects has done that.
 """
 
+import re
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -153,7 +154,11 @@ def _from_foreign(symbol: Letter, value: Any) -> Any:
         quantity = registry().Quantity(_plain(symbol, si.value), unit)
     except AttributeError:  # Pint's error for an unknown unit is one
         raise ValueError(f"{symbol} is a {_kind(value)} in {unit}, which we do not know") from None
-    return magnitude(quantity, symbol)
+    # These are gone from the SI units, where a revolution or a per cent looks like radians.
+    hides_a_factor = re.search(
+        "%|percent|rpm|rev|cycle", str(value.units if _is_unyt(value) else value.unit)
+    )
+    return magnitude(quantity, symbol, is_strict=bool(hides_a_factor))
 
 
 def _where_unmasked(compute: Compute, values: Values, _: Letter) -> Any:

@@ -1,16 +1,19 @@
 """Evaluate an equation on numbers, arrays and quantities, and refuse what its domain excludes."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from sympy import Gt
+
 from formulas.letter import Letter, letters_of
-from formulas.notation.printing import plain
-from formulas.numerics.premises import WARNING, BrokenPremise, ties
-from formulas.numerics.recipes import recipes
-from formulas.numerics.scalars import Outside, holds, number_at, place, solve_one
+from formulas.notation.printing import number, plain, unit_of_sides
+from formulas.numerics.premises import WARNING, BrokenPremise, Tie, beyond_rounding, ties
+from formulas.numerics.recipes import Recipe, recipes
+from formulas.numerics.scalars import Outside, Point, holds, number_at, place, solve_one
 from formulas.numerics.solving import warn_of_other
+from formulas.record.lineage import reason_for
 from formulas.record.statement import Statement
 
 
@@ -29,7 +32,8 @@ def evaluate(equation: Statement, name: str, given: Mapping[str, Any]) -> Any:
 
             result = with_carriers(task.on_arrays, values, wanted)
     except Outside as error:
-        raise ValueError(f"{equation.id}: {error}") from None
+        reason = reason_for(equation, error.condition)
+        raise ValueError(f"{equation.id}: {error}{reason and '. '}{reason}") from None
     if task.passed_over:
         warn_of_other(equation, wanted, task.passed_over[0])
     if task.broken:
@@ -44,7 +48,7 @@ def _is_plain_number(value: Any) -> bool:
 
 @dataclass
 class _Task:
-    """Computes `wanted` by each relation that the inputs determine, and demands that all agree."""
+    """Computes `wanted` by one relation, and tests the others and the premises with the result."""
 
     equation: Statement
     wanted: Letter
@@ -53,16 +57,17 @@ class _Task:
     broken: list[str] = field(default_factory=list)  # a sentence for each broken premise
 
     def on_numbers(self, given: Sequence[Any]) -> float:
-        ways = recipes(self.equation, self.wanted, self.inputs)
         point = dict(zip(self.inputs, map(float, given), strict=True))
-        first, *others = (solve_one(way, point, self.passed_over) for way in ways)
-        self._demand_agreement([abs(first - other) <= self._slack * abs(other) for other in others])
-        point[self.wanted] = first
-        for tie in ties(self.equation, self.wanted, self.inputs):
-            if holds(tie.broken, point, number_at):
-                sentence = WARNING.format(relation=plain(tie.relation), name=tie.name)
-                self.broken.append(f"{sentence} at {place(point)}")
-        return first
+        used, result = self._first_answer(point)
+        whole = point | {self.wanted: result}
+        for way, contradicts in self._other_ways(used):
+            if holds(contradicts, whole, number_at):
+                answers = {used: result, way[0]: solve_one(way, point, [])}
+                raise Outside(_contradiction(self.wanted, answers))
+        for tie in ties(self.equation, used):
+            if holds(tie.broken, whole, number_at):
+                self.broken.append(_warning(tie, whole))
+        return result
 
     def on_arrays(self, arrays: Sequence[Any]) -> Any:
         import numpy as np
@@ -76,25 +81,58 @@ class _Task:
             raise Outside(f"the arrays' shapes do not fit: {shapes}") from None
         if not shape:
             return self.on_numbers(arrays)
-        ways = recipes(self.equation, self.wanted, self.inputs)
-        first, *others = (solve_many(way, arrays, shape, self.passed_over) for way in ways)
-        self._demand_agreement([np.allclose(first, o, rtol=self._slack, atol=0) for o in others])
+        first, *others = self._ways
+        try:
+            result = solve_many(first, arrays, shape, self.passed_over)
+        except Outside:
+            if not others:
+                raise
+            return np.vectorize(lambda *given: self.on_numbers(given), otypes=[float])(*arrays)
         points = dict(zip(self.inputs, np.broadcast_arrays(*arrays), strict=True))
-        for tie in ties(self.equation, self.wanted, self.inputs):
+        tests = [contradicts for _, contradicts in self._other_ways(first[0])]
+        for test in (*tests, *(tie.broken for tie in ties(self.equation, first[0]))):
             with np.errstate(all="ignore"):
-                broken = holds(tie.broken, points | {self.wanted: first}, array_at)
+                broken = holds(test, points | {self.wanted: result}, array_at)
             for index in np.flatnonzero(broken)[:1]:  # it is put into words as a single point
                 self.on_numbers([array.flat[index] for array in points.values()])
-        return first
+        return result
 
     @property
-    def _slack(self) -> float:
-        """The fraction by which two results may differ: each may have a rounded constant."""
-        return max(2 * self.equation.tolerance, 1e-9)
+    def _ways(self) -> list[tuple[Recipe, ...]]:
+        """The relations' recipes. Those with fewest angles lead: an angle is most often rounded."""
+        ways = recipes(self.equation, self.wanted, self.inputs)
+        return sorted(ways, key=lambda way: sum(s.is_angle for s in way[0].form.free_symbols))
 
-    def _demand_agreement(self, agreements: Sequence[bool]) -> None:
-        if not all(agreements):
-            raise Outside(
-                f"the values given determine {self.wanted} in more than one way, and the results "
-                "contradict each other; leave out those that are not needed"
-            )
+    def _first_answer(self, point: Point) -> tuple[Recipe, float]:
+        """The first relation that has an answer, and that answer. Rounding may leave one none."""
+        errors = []
+        for way in self._ways:
+            try:
+                return way[0], solve_one(way, point, self.passed_over)
+            except Outside as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _other_ways(self, used: Recipe) -> Iterator[tuple[tuple[Recipe, ...], Gt]]:
+        """Each other relation for `wanted`, and the test that it contradicts the used one."""
+        for way in self._ways:
+            if way[0] is not used:
+                yield way, beyond_rounding(way[0].form, self.equation, used.form, self.wanted)
+
+
+def _contradiction(wanted: Letter, answers: Mapping[Recipe, float]) -> str:
+    results = (
+        f"{number(value, wanted)} by {plain(recipe.form)}" for recipe, value in answers.items()
+    )
+    return (
+        f"the values given determine {wanted} in more than one way, and the results contradict "
+        f"each other by more than rounding explains: {', but '.join(results)}; "
+        "leave out the values that are not needed"
+    )
+
+
+def _warning(tie: Tie, point: Point) -> str:
+    unit, size = unit_of_sides(tie.relation)
+    left, right = (f"{number_at(side, point) / size:.6g}{unit}" for side in tie.relation.args)
+    sentence = WARNING.format(relation=plain(tie.relation), name=tie.name, left=left, right=right)
+    return f"{sentence} at {place(point)}"

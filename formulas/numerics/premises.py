@@ -2,28 +2,36 @@
 
 One relation of (203) gives γ from any α, γ₁, n and n₁, but its proof takes for granted that the
 three angles add up to 180°. Such premises do not limit the domain; to break one draws a warning.
+
+People round what they give. So a relation counts as broken only by more than that can explain:
+each value may be off by its `leeway`, and the result by what follows from those.
 """
 
 from collections.abc import Iterator
 from functools import cache
+from math import radians
 from random import Random
 from typing import NamedTuple
 
-from sympy import Abs, Eq, Expr, Function, Gt, Subs, solve_linear
+from sympy import Abs, Add, Eq, Expr, Float, Function, Gt, S, Subs, solve_linear
 from sympy.core.relational import Relational
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from formulas.letter import Letter, letters_of
-from formulas.numerics.recipes import poles, size
+from formulas.numerics.recipes import Recipe, poles, size
 from formulas.numerics.scalars import holds, number_at
 from formulas.proof.algebra.sampling import draw
 from formulas.record.facts import margin, substituted
 from formulas.record.lineage import shared_symbols, taken_for_granted
 from formulas.record.statement import Statement
 
-WARNING = "no such gears exist under this equation’s premises: the values break {relation} ({name})"
-# Values that are typed to four figures may be off by this fraction.
-_TYPED = 5e-4
+WARNING = (
+    "no such gears exist under this equation’s premises: the values break {relation} ({name}), "
+    "whose sides are {left} and {right}"
+)
+_THREE_FIGURES = Float(0.005)  # the greatest relative error of a number that is rounded to them
+_TENTH_OF_A_DEGREE = Float(radians(0.05))  # the same for an angle, but absolute
+_FLOAT_ERROR = 1e-9
 
 
 class BrokenPremise(UserWarning):
@@ -38,18 +46,47 @@ class Tie(NamedTuple):
     broken: Gt
 
 
+def leeway(symbol: Letter) -> Expr:
+    """How far a given value may be from the true one. Teeth and the like are counted exactly."""
+    if symbol.range.whole:
+        return S.Zero
+    return _THREE_FIGURES * Abs(symbol) + (_TENTH_OF_A_DEGREE if symbol.is_angle else 0)
+
+
 @cache
-def ties(equation: Statement, wanted: Letter, inputs: tuple[Letter, ...]) -> list[Tie]:
-    """The relations that tie the known symbols together, apart from those that give `wanted`.
+def beyond_rounding(relation: Relational, equation: Statement, used: Eq, wanted: Letter) -> Gt:
+    """The test that the relation is missed by more than rounding explains, to first order.
+
+    `wanted` is computed by the form `used`, so it moves with each given value x by −F_x/F_w, where
+    F is that form's margin. The test is multiplied by F_w, which is zero where the least change in
+    the values moves the result without bound.
+    """
+    gap, form = margin(relation), margin(used)
+    weight, pull = (form.diff(wanted), gap.diff(wanted)) if gap.has(wanted) else (S.One, S.Zero)
+    given = (x for x in letters_of(gap, form) if x != wanted)
+    moves = (leeway(x) * _abs(gap.diff(x) * weight - pull * form.diff(x)) for x in given)
+    # The text's own constants may be rounded too.
+    slack = _FLOAT_ERROR + sum(member.tolerance for member in (equation, *equation.ancestors))
+    miss = _abs(gap) if isinstance(relation, Eq) else -gap
+    unexplained = miss - slack * (size(relation.lhs) + size(relation.rhs))
+    return Gt(unexplained * _abs(weight), Add(*moves), evaluate=False)
+
+
+def _abs(value: Expr) -> Expr:
+    return abs(value) if value.is_number else Abs(value, evaluate=False)  # SymPy's test is slow
+
+
+@cache
+def ties(equation: Statement, recipe: Recipe) -> list[Tie]:
+    """The relations that tie the known symbols together, apart from those that give the result.
 
     A premise that is linear in its one unknown symbol serves to eliminate that from later ones,
     unless this divides by something that may be zero.
     """
-    known = {wanted, *inputs}
-    seen = [form.free_symbols for form in equation.forms if form.has(wanted)]
-    slack = _TYPED + sum(member.tolerance for member in (equation, *equation.ancestors))
+    known = {recipe.wanted, *recipe.inputs}
+    seen = [form.free_symbols for form in equation.forms if form.has(recipe.wanted)]
     eliminated: dict[Letter, Expr] = {}
-    found = []
+    found: dict[Relational, Tie] = {}
     for premise, name in 2 * list(_granted(equation)):  # an elimination may serve an earlier one
         relation, is_equation = substituted(premise, eliminated), isinstance(premise, Eq)
         left, right = relation.args
@@ -59,16 +96,17 @@ def ties(equation: Statement, wanted: Letter, inputs: tuple[Letter, ...]) -> lis
             if is_equation and symbol in unknown and value != 0 and not poles(value):
                 eliminated[symbol] = value
         elif symbols and not unknown and not (is_equation and symbols in seen):  # no repetition
-            miss = Abs(left - right, evaluate=False) if is_equation else -margin(relation)
-            broken = Gt(miss, slack * (size(left) + size(right)), evaluate=False)
-            if _can_hold(broken) and Tie(relation, name, broken) not in found:  # no identity
-                found.append(Tie(relation, name, broken))
+            miss = _abs(left - right) if is_equation else -margin(relation)
+            if _can_hold(Gt(miss, _FLOAT_ERROR * (size(left) + size(right)), evaluate=False)):
+                broken = beyond_rounding(relation, equation, recipe.form, recipe.wanted)
+                found.setdefault(relation, Tie(relation, name, broken))
                 seen += [symbols] if is_equation else []
-    return found
+    return list(found.values())
 
 
 @cache
 def _can_hold(condition: Gt) -> bool:
+    """Whether it holds at any of some random points; the miss of an identity does at none."""
     chance = Random(0)
     points = ({s: draw(s, chance) for s in letters_of(condition)} for _ in range(8))
     return any(holds(condition, point, number_at) for point in points)

@@ -19,28 +19,56 @@ def pint_name(unit: str) -> str:
     return re.sub(r"\w+", lambda name: _PINT_NAMES.get(name[0], name[0]), unit)
 
 
-def magnitude(quantity: Any, symbol: Letter) -> Any:
-    """The quantity as a plain number in the symbol's unit."""
+def magnitude(quantity: Any, symbol: Letter, is_strict: bool = False) -> Any:
+    """The quantity as a plain number in the symbol's unit. See `in_unit`."""
     try:
-        return in_unit(quantity, symbol.unit)
+        return in_unit(quantity, symbol.unit, is_strict)
     except ValueError as error:
         raise ValueError(f"{symbol} {error}") from None
 
 
-def in_unit(quantity: Any, own: str) -> Any:
-    """The quantity's number in a symbol's `own` unit. An error's words follow the symbol's name."""
+def in_unit(quantity: Any, own: str, is_strict: bool = False) -> Any:
+    """The quantity's number in a symbol's `own` unit. An error's words follow the symbol's name.
 
-    def radians_in(unit: Any) -> float:
-        powers = dict(type(quantity)(1, unit).to_root_units().unit_items())
-        return float(powers.get("radian", 0))
-
-    for unit in map(pint_name, readings_of(own)):
-        # To Pint an angle is a pure number, so it would take deg² or percent for one.
-        if quantity.is_compatible_with(unit) and radians_in(unit) == radians_in(quantity.units):
+    To Pint an angle is a pure number, so it would take deg² or percent for one. Its radians must
+    therefore be those of `own`; or, unless this `is_strict`, plainly lost or left over.
+    """
+    try:
+        radians = _radians_in(quantity, quantity.units)
+    except AttributeError:  # Pint cannot work with a product of dB and the like
+        raise ValueError(misfit(str(quantity.units), own, False)) from None
+    fitting = [u for u in map(pint_name, readings_of(own)) if quantity.is_compatible_with(u)]
+    for unit in fitting:
+        if _radians_in(quantity, unit) == radians:
             return quantity.m_as(unit)
+    if fitting and not is_strict and _has_plain_radians(quantity, own):
+        return quantity.m_as(fitting[0])
     as_mass = pint_name(own).replace("kgf", "kg")
     fits_as_force = "kgf" in own and quantity.is_compatible_with(as_mass)
     raise ValueError(misfit(str(quantity.units), own, fits_as_force))
+
+
+def _has_plain_radians(quantity: Any, own: str) -> bool:
+    """Whether it is an angle that has lost its radian, or a product with one left over.
+
+    Pint gives the first for π/2 − 20°, and the second for ω r. Raises ValueError for n r in rpm.
+    """
+    names, radians = dict(quantity.unit_items()), _radians_in(quantity, quantity.units)
+    if own == "rad":  # no percent, but perhaps mm/m
+        return radians == 0 and not any(type(quantity)(1, name).dimensionless for name in names)
+    if abs(radians) != 1 or quantity.dimensionless or _radians_in(quantity, pint_name(own)):
+        return False
+    if any(re.search("revolution|turn", name) for name in names):
+        raise ValueError(
+            f"is in “{quantity.units}”, which leaves a factor 2π in doubt. If your formula has no "
+            '2π, use the speed as n.to("rad/s"); if it has, as Quantity(n.m_as("rpm"), "1/min")'
+        )
+    return True
+
+
+def _radians_in(example: Any, unit: Any) -> float:
+    """The power of the radian in a unit of the same registry as the `example` quantity."""
+    return float(dict(type(example)(1, unit).to_root_units().unit_items()).get("radian", 0))
 
 
 @cache

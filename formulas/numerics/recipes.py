@@ -5,11 +5,30 @@ it gives a huge number and no error. So whatever lies within its own rounding er
 limit, is taken to lie on it.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 import sympy
-from sympy import Abs, Add, Expr, Float, Ge, Gt, Le, Mul, Ne, Pow, acos, asin, cos, cot, sin, tan
+from sympy import (
+    Abs,
+    Add,
+    Eq,
+    Expr,
+    Float,
+    Ge,
+    Gt,
+    Le,
+    Mul,
+    Ne,
+    Pow,
+    acos,
+    asin,
+    cos,
+    cot,
+    sin,
+    tan,
+)
 from sympy.core.relational import Relational
 
 from formulas.letter import Letter, letters_of
@@ -40,6 +59,7 @@ class Recipe:
 
     wanted: Letter
     inputs: tuple[Letter, ...]
+    form: Eq  # the relation that it solves
     expression: Expr
     domain: tuple[Relational, ...]
     guards: tuple[Relational, ...]  # where the expression has a value, and that is a solution
@@ -176,9 +196,9 @@ def recipes(
     known = {wanted, *inputs}
     conditions = tuple(c for c in equation.domain if c.free_symbols <= known)
 
-    def recipe(branch: Branch) -> Recipe:
+    def recipe(form: Eq, branch: Branch) -> Recipe:
         guards = (*poles(branch.value, conditions), *(g.relation for g in branch.guards))
-        return Recipe(wanted, inputs, branch.value, conditions, guards)
+        return Recipe(wanted, inputs, form, branch.value, conditions, guards)
 
     found: list[tuple[Recipe, ...]] = []
     used: list[set[Letter]] = []
@@ -186,10 +206,10 @@ def recipes(
         # A second form in the same symbols would only repeat the first.
         fits = form.free_symbols <= known and form.free_symbols not in used
         if fits and (solutions := stable(equation, form, wanted)):
-            found.append(tuple(map(recipe, solutions)))
+            found.append(tuple(recipe(form, branch) for branch in solutions))
             used.append(form.free_symbols)
     if not found:
-        raise missing_inputs(equation, wanted)
+        raise missing_inputs(equation, wanted, inputs)
     return found
 
 
@@ -200,9 +220,11 @@ def input_sets(equation: Statement, wanted: Letter) -> list[tuple[Letter, ...]]:
     return list(dict.fromkeys(sets))
 
 
-def missing_inputs(equation: Statement, wanted: Letter) -> ValueError:
-    """The error that says which symbols must be given in order to find `wanted`."""
-    needs = [", ".join(map(str, symbols)) for symbols in input_sets(equation, wanted)]
-    if not needs:
+def missing_inputs(equation: Statement, wanted: Letter, given: Sequence[Letter] = ()) -> ValueError:
+    """The error that says which symbols must be given to find `wanted`, and what they mean."""
+    if not (sets := input_sets(equation, wanted)):
         return ValueError(no_closed_form(equation, wanted))
-    return ValueError(f"{equation.id}: to find {wanted}, give {'; or '.join(needs)}")
+    needs = "; or ".join(", ".join(map(str, symbols)) for symbols in sets)
+    missing = dict.fromkeys(s for symbols in sets for s in symbols if s not in given)
+    meanings = "".join(f"\n  {symbol}: {symbol.meaning}" for symbol in missing)
+    return ValueError(f"{equation.id}: to find {wanted}, give {needs}{meanings}")

@@ -1,8 +1,8 @@
 """Test a recipe's conditions and choose among its branches; for single numbers, say what is wrong.
 
 It needs no NumPy. `passes` and `choose` use only operators that mean the same for a number
-and for an array, so `arrays` calls them too; so "not" is `^ True`. The page's `arithmetic.js`
-must repeat them, since a calculator answers without loading Python. It is given the same tests.
+and for an array, so `arrays` calls them too. The page's `arithmetic.js` must repeat them, since a
+calculator answers without loading Python. It is given the same tests.
 """
 
 import math
@@ -33,6 +33,10 @@ _EXTRA_FUNCTIONS = {
 class Outside(Exception):
     """The values lie outside the domain, or leave the result open."""
 
+    def __init__(self, message: str, condition: Letter | Relational | None = None) -> None:
+        super().__init__(message)
+        self.condition = condition  # the test that has failed, if one has
+
 
 def passes(test: Letter | Relational, recipe: Recipe, point: Point, value_at: ValueAt) -> Any:
     """Whether one of the recipe's tests holds at a point, which includes the result."""
@@ -60,11 +64,11 @@ def choose(wanted: Letter, values: Sequence[Any], valid: Sequence[Any]) -> tuple
     for value, is_new in zip(values, valid, strict=True):
         for earlier, counts in zip(values, solutions, strict=False):
             is_repeated = counts & (abs(value - earlier) <= SAME_SOLUTION * abs(value))
-            is_new = is_new & (is_repeated ^ True)
+            is_new = is_new & _not(is_repeated)
         solutions.append(is_new)
     ends = (wanted.usual or wanted.range).floats
     usual = [counts & _within(ends, value) for value, counts in zip(values, solutions, strict=True)]
-    none_is_usual = reduce(or_, usual) ^ True
+    none_is_usual = _not(reduce(or_, usual))
     return [u | (s & none_is_usual) for u, s in zip(usual, solutions, strict=True)], solutions
 
 
@@ -82,7 +86,7 @@ def solve_one(branches: Sequence[Recipe], given: Point, passed_over: list[str]) 
     marks = choose(wanted, values, [not tests for tests in failed])
     answers, solutions = (list(compress(values, marked)) for marked in marks)
     if not answers:
-        raise Outside(_complaint(branches[0], failed[0][0], given, values[0]))
+        raise Outside(_complaint(branches[0], failed[0][0], given, values[0]), failed[0][0])
     if len(answers) > 1:
         listed = " or ".join(number(value, wanted) for value in solutions)
         raise Outside(f"{wanted} is not determined at {place(given)}: it may be {listed}")
@@ -102,6 +106,11 @@ def _complaint(recipe: Recipe, test: Letter | Relational, given: Point, value: f
 
 def place(point: Point) -> str:
     return ", ".join(f"{symbol} = {number(value, symbol)}" for symbol, value in point.items())
+
+
+def _not(truth: Any) -> Any:
+    """Python's `not` takes no array, and `~` gives no truth value for a single one."""
+    return truth ^ True
 
 
 def _within(ends: tuple[float, float], value: Any) -> Any:

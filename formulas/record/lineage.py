@@ -73,6 +73,12 @@ def taken_for_granted(equation: Statement) -> list[Assumption]:
     return list(found.values())
 
 
+def reason_for(equation: Statement, condition: object) -> str:
+    """The sentence that the equation or an earlier one gives for a condition, or ""."""
+    members = (equation, *equation.ancestors)
+    return next((text for m in members for c, text in m._reasons.items() if c == condition), "")
+
+
 def shared_symbols(equation: Statement) -> set[Letter]:
     """Those that mean the same in this record and in all the equations that it rests on."""
     shared: set[Letter] = set()

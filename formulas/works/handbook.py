@@ -21,7 +21,8 @@ h_2 = Length("h_2", typical=25).means(
     "greatest addendum of the smaller wheel", de="Kopfhöhe des Kleinrades"
 )
 beta = Angle("beta", degrees=70).means(
-    "angle of the line of action to the line of centres", de="Neigung der Erzeugenden"
+    "angle of the line of action to the line of centres: 90° minus the pressure angle",
+    de="Neigung der Erzeugenden",
 )
 s = Length("s", typical=10, within=REAL).means(
     "distance along the line of action from the pitch point", de="Eingriffstrecke"

@@ -227,7 +227,7 @@ def test_a_wrong_dimension_is_refused(values, message):
         get("redtenbacher-ellipse-axes").evaluate("b", a=1, m=400 * units.degree)
 
 
-@pytest.mark.parametrize("unit", ["deg**2", "1/deg", "sr", "percent", "dimensionless"])
+@pytest.mark.parametrize("unit", ["deg**2", "1/deg", "sr", "percent", "percent*mm/m"])
 def test_only_an_angle_passes_for_one(unit):
     with pytest.raises(ValueError, match="beta must be in rad"):
         get("588").evaluate("h_1", **PAIR | {"beta": units.Quantity(0.7, unit)})

@@ -5,10 +5,12 @@ Each folder holds a small source as an editor would have written it, which passe
 """
 
 import json
+import math
 import shutil
 from pathlib import Path
 
 import pytest
+from pint import Quantity
 from sympy import Eq, Ge, S, pi
 
 from formulas import get
@@ -127,6 +129,13 @@ def test_no_key_of_a_record_has_vanished(cli):
     [verified] = json.loads(cli("verify", "588", "--json")[1])["equations"]
     keys = {key for records in (RECORDS, *LATER_RECORDS) for key in records["keys"]}
     assert keys - {*shown, *verified} == {"supports"}  # which only the site adds
+
+
+def test_an_angle_that_pint_has_computed_is_still_taken():
+    """1.2.0 gave this. Pint calls the difference dimensionless."""
+    beta = math.pi / 2 - Quantity(20, "deg")
+    found = get("588").evaluate("h_1", rho_1=150, rho_2=30, beta=beta)
+    assert found.m_as("mm") == pytest.approx(3.8118, abs=5e-5)
 
 
 def test_an_editor_s_module_still_works():

@@ -13,7 +13,7 @@ from formulas.proof.algebra.sampling import draw
 from formulas.site.pages.calculators import tasks
 from tests.numerics import test_limits
 from tests.support import ALL
-from tests.typed_values import CASES, SYMBOLS
+from tests.typed_values import CASES, NOTICES, SYMBOLS
 
 
 def test_values_conditions_and_limits(visit):
@@ -115,16 +115,31 @@ def test_a_result_that_became_an_input_keeps_its_digits_in_the_address(visit):
 @pytest.mark.parametrize(
     ("link", "words"),
     [
+        ("reuleaux-204.html?for=gamma&alpha=150°&n=100&n_1=300", "one radius comes out negative.$"),
         ("reuleaux-204.html?for=n&alpha=60°&gamma=90°&n_1=300", "have no solution"),
         ("handbook-589.html?for=rho_2&beta=60°&h_2=25&rho_1=50", "no solution, since.*be 0 mm"),
         (
             "reuleaux-203.html?for=gamma&alpha=60°&gamma_1=71.565°&n=100&n_1=300",
-            r"35\.5\d+°.*No such gears exist.*Lead angles and shaft angle",
+            r"35\.5\d+°.*No such gears exist.*shaft angle.*sides are 167\.1\d*° and 180°",
         ),
     ],
 )
 def test_values_that_no_gears_have(visit, link, words):
     expect(visit(f"eq/{link}").locator(".calculator output")).to_have_text(re.compile(words))
+
+
+def test_rounded_values_draw_no_warning(visit):
+    page = visit("eq/reuleaux-203.html?for=alpha&gamma=79.52°&gamma_1=81.03°&n=235.9&n_1=275.1")
+    expect(page.locator(".calculator output")).to_contain_text("20.2")
+    assert page.locator(".calculator .failure").count() == 0
+
+
+def test_german_thousands_draw_a_notice(visit):
+    page = visit("eq/weisbach-torque.html")
+    for text, is_noticed in NOTICES.items():
+        page.fill("[name=n]", text)
+        expect(page.locator(".calculator .notice")).to_have_count(int(is_noticed))
+        expect(page.locator(".calculator output b")).to_be_visible()
 
 
 @pytest.mark.parametrize("name", ["reuleaux-202", "reuleaux-203"])

@@ -80,9 +80,13 @@ def leading_word(before: Sequence[Token], subject: Token, symbols: Sequence[Lett
 
 
 def _meaning(subject: Token, symbols: Sequence[Letter]) -> set[str]:
-    """The words in which the edition explains the symbol that the subject begins with."""
+    """The words in which the edition explains the symbol that the subject begins with.
+
+    What follows a colon is left out, since it may be arithmetic: "90° minus the pressure angle".
+    """
     meant = (s for s in symbols if any(spelt.match(subject.text) for spelt in spellings(s)))
-    return {word for s in meant for word in re.findall(r"\w+", f"{s.meaning} {s.german}".lower())}
+    names = " ".join(f"{s.meaning.partition(':')[0]} {s.german}" for s in meant)
+    return set(re.findall(r"\w+", names.lower()))
 
 
 def _is_object(phrase: Sequence[Token], place: int) -> bool:

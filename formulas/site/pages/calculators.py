@@ -11,10 +11,12 @@ from sympy.core.relational import Relational
 from formulas.equation import Equation
 from formulas.letter import Letter, letters_of
 from formulas.library import equations
-from formulas.numerics.premises import WARNING, ties
+from formulas.notation.printing import unit_of_sides
+from formulas.numerics.premises import WARNING, Tie, ties
 from formulas.numerics.recipes import Recipe, in_floats, limits, recipes
 from formulas.numerics.solving import forms_with, stable
 from formulas.numerics.values import PATTERNS
+from formulas.record.lineage import reason_for
 from formulas.record.measures import BASES, SIGNS, SPELLINGS, UNITS, measure, readings_of, size_in
 from formulas.record.tex import range_tex, tex
 from formulas.record.units import UnreadableUnit, pretty_unit
@@ -119,6 +121,8 @@ def _task(equation: Equation, branches: tuple[Recipe, ...]) -> dict[str, Any]:
         else:
             shown, how = math(tex(subject)), {"holds": function(in_floats(subject))}
         words = complaint.format(condition=shown, wanted=math(wanted.tex), value="{value}")
+        if reason := reason_for(equation, subject):
+            words += f". {escape(reason.removesuffix('.'))}"
         return how | {"complaint": words}
 
     return {
@@ -128,11 +132,16 @@ def _task(equation: Equation, branches: tuple[Recipe, ...]) -> dict[str, Any]:
             {"compute": function(b.careful), "tests": list(starmap(test, b.tests.items()))}
             for b in branches
         ],
-        "ties": [
-            {
-                "broken": function(broken),
-                "warning": WARNING.format(relation=math(tex(relation)), name=escape(name)),
-            }
-            for relation, name, broken in ties(equation, wanted, inputs)
-        ],
+        "ties": [_tie(tie) for tie in ties(equation, branches[0])],
+    }
+
+
+def _tie(tie: Tie) -> dict[str, Any]:
+    unit, size = unit_of_sides(tie.relation)
+    relation, name = math(tex(tie.relation)), escape(tie.name)
+    left, right = (f"{{{side}}}{escape(unit)}" for side in ("left", "right"))
+    return {
+        "broken": function(tie.broken),
+        "sides": [function(side / size) for side in tie.relation.args],
+        "warning": WARNING.format(relation=relation, name=name, left=left, right=right),
     }

@@ -1,6 +1,5 @@
 """Say what to mend in a false line: the link that fails, its two sides, and then the values."""
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,13 +10,11 @@ from sympy.core.relational import Relational
 from formulas.letter import Letter, letters_of
 from formulas.notation.paper.chains import Link
 from formulas.notation.paper.digits import has_decimals
-from formulas.notation.printing import shown
+from formulas.notation.printing import shown, unit_of_sides
 from formulas.proof.algebra.counterexample import Counterexample
 from formulas.proof.reader.claims import degrees_hint
 from formulas.proof.reader.steps.premises import Judgement, Premises
 from formulas.record.measures import size_in
-from formulas.record.tex import is_sum_of_angles
-from formulas.record.units import pretty_unit, unit_of
 
 
 def why_false(
@@ -34,7 +31,7 @@ def why_false(
     """
     claim, found = judgement.claims[0].relation, judgement.counterexample
     assert found
-    unit, size = _unit_of_sides(claim)
+    unit, size = unit_of_sides(claim)
     subject = shown(written)
     if link and (typed := _typed_unit(link)) and written.rhs.is_number:
         unit, size = typed
@@ -85,14 +82,3 @@ def _typed_unit(link: Link) -> tuple[str, float] | None:
         size = size_in(last.value.spelt, left.value.unit, kg_is_force=True)
         return f" {last.value.spelt}", float(size)
     return None
-
-
-def _unit_of_sides(claim: Relational) -> tuple[str, float]:
-    """The unit in which to show both sides and its size: degrees for angles, else the edition's."""
-    if any(map(is_sum_of_angles, claim.args)):
-        return "°", math.radians(1)
-    sides = [side for side in claim.args if side.is_Symbol][:1] or claim.args
-    with suppress(ValueError):  # sides of unlike units are shown as bare numbers
-        [unit] = {unit_of(side) for side in sides if not side.is_number}
-        return "" if unit == 1 else f" {pretty_unit(str(unit))}", 1
-    return "", 1

@@ -22,7 +22,8 @@ function choose(valid, usualLimits) {
 }
 
 /**
- * The `values` that are the answer, the `others` that are less usual, and perhaps a `warning`.
+ * The `values` that are the answer, the `others` that are less usual, and perhaps a `warning`
+ * with the two `sides` of the broken premise.
  * Or no values, but the `complaint` of the first test that fails, and the `value` that it rejects.
  */
 export function evaluate({ wanted, branches, ties }, symbols, given) {
@@ -34,5 +35,6 @@ export function evaluate({ wanted, branches, ties }, symbols, given) {
   if (!valid.length) return { values: [], ...results[0] };
   const { values, others } = choose(valid, symbols[wanted].usual);
   const tie = ties.find(({ broken }) => values.every((v) => broken({ ...given, [wanted]: v })));
-  return { values, others, warning: tie?.warning };
+  const sides = tie?.sides.map((side) => side({ ...given, [wanted]: values[0] }));
+  return { values, others, warning: tie?.warning, sides };
 }

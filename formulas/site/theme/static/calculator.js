@@ -3,7 +3,7 @@
 import { evaluate } from "./arithmetic.js";
 import { all, element, markup } from "./dom.js";
 import { plot } from "./plot.js";
-import { read } from "./values.js";
+import { notice, read } from "./values.js";
 
 const rounded = (value) => String(Number(value.toPrecision(6)));
 const spaced = (unit) => (unit === "°" ? unit : ` ${unit}`);
@@ -64,6 +64,10 @@ class Field {
     const { value, hasOwnUnit } = read(this.input.value, this.symbol, this.unit.value);
     this.hasOwnUnit = hasOwnUnit;
     return value;
+  }
+
+  get notice() {
+    return notice(this.input.value, this.symbol);
   }
 
   get hasOwnUnit() {
@@ -165,6 +169,8 @@ class Calculator {
     try {
       const given = Object.fromEntries(task.inputs.map((name) => [name, fields[name].get()]));
       this.answer(given);
+      for (const { notice } of task.inputs.map((name) => fields[name]))
+        if (notice) this.output.append(element("p", { className: "aside notice" }, notice));
       this.draw(given);
     } catch (error) {
       this.graph.replaceChildren();
@@ -181,13 +187,16 @@ class Calculator {
 
   answer(given) {
     const { wanted } = this.task;
-    const { values, others, warning, complaint, value } = evaluate(this.task, this.symbols, given);
+    const found = evaluate(this.task, this.symbols, given);
+    const { values, others, complaint, value } = found;
+    const [left, right] = found.sides?.map((side) => rounded(side).replace("-", "−")) ?? [];
+    const warning = found.warning?.replace("{left}", left).replace("{right}", right);
     const { scale, unit, symbol } = this.fields[wanted];
     const shown = (x) => withUnit(rounded(x / scale).replace("-", "−"), unit.value);
     if (complaint?.includes("{value}") && !Number.isFinite(value))
       return this.say("failure", markup(symbol.html), " has no finite value.");
     if (complaint) return this.say("failure", sentence(complaint.replace("{value}", shown(value))));
-    const listed = (found) => found.map(shown).join(" or ");
+    const listed = (some) => some.map(shown).join(" or ");
     this.say(
       "",
       markup(symbol.html),

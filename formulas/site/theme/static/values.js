@@ -8,19 +8,20 @@ const whole = (form, text) => text.match(new RegExp(`^(?:${PATTERNS[form]})$`));
 const replaced = (text, table) =>
   table.reduce((result, [from, to]) => result.replace(new RegExp(from, "g"), to), text);
 
+const plainSigns = (text) => replaced(text, SIGNS).normalize("NFKC").replaceAll("⁄", "/").trim();
+
 function refuse(reason) {
   throw new RangeError(`${reason}.`);
 }
 
 /** The `value` in the symbol's unit. Unless the text `hasOwnUnit`, it is in `menuUnit`. */
 export function read(text, symbol, menuUnit) {
-  const signed = replaced(text, SIGNS).normalize("NFKC").replaceAll("⁄", "/").trim();
+  const signed = plainSigns(text);
   const sign = signed.startsWith("-") ? -1 : 1;
   const typed = signed.replace(/^[-+]\s*/, "");
   if (!typed) refuse(`Give a number for ${symbol.signs}`);
-  const turn = symbol.isAngle && whole("turn", typed);
-  if (turn) return { value: (sign * (turn[1] ?? 1) * Math.PI) / (turn[2] ?? 1), hasOwnUnit: true };
-  const [size, unit] = number(typed);
+  const [size, typedUnit] = number(typed);
+  const unit = typedUnit || (symbol.isAngle && opening("pi", typed) ? "rad" : "");
   let value;
   if (symbol.isAngle) value = angle(size, unit || menuUnit);
   else value = size * (unit ? scale(unit, symbol) : symbol.units[menuUnit]);
@@ -28,9 +29,17 @@ export function read(text, symbol, menuUnit) {
   return { value: sign * value, hasOwnUnit: unit !== "" };
 }
 
+/** A sentence if the text may not mean what it is read as; or "". */
+export function notice(text, symbol) {
+  const [written] = (!symbol.isAngle && opening("thousands", plainSigns(text))) || [];
+  if (!written) return "";
+  const other = written.replace(".", "");
+  return `${symbol.signs}: ${written} is read as ${Number(written)}. If you mean ${other}, leave out the point.`;
+}
+
 /** The number with which the text begins, and the rest. */
 function number(typed) {
-  const form = ["mixed", "grouped", "power", "fraction"].find((name) => opening(name, typed));
+  const form = ["pi", "mixed", "grouped", "power", "fraction"].find((name) => opening(name, typed));
   if (/^(inf|∞)/i.test(typed)) refuse(`${typed} is not finite`);
   if (!form) refuse(`“${typed}” is not a number, such as 1.5, 1,5, 3/4 or 7 kN`);
   const [written, ...parts] = opening(form, typed);
@@ -38,6 +47,7 @@ function number(typed) {
 }
 
 const FORMS = {
+  pi: (factor = "1", divisor = 1) => (decimal(factor) * Math.PI) / divisor,
   mixed(units, above, below) {
     if (Number(above) >= Number(below))
       refuse(`${units} ${above}/${below} is not a mixed number, such as 1 1/2`);
