@@ -159,7 +159,8 @@ class Equation(Statement):
     def evaluate(self, name: str, /, **given: Any) -> Any:
         """Compute a symbol from the values of others, checking their units and the domain.
 
-        It uses the relation that the given names determine.
+        It uses the relation that the given names determine. The values may be rounded to three
+        figures, and angles to a tenth of a degree, without being taken to disagree.
 
         Args:
             name: The symbol to compute.

@@ -4,14 +4,18 @@ An earlier equation holds only where its assumptions do, so they hold in every r
 But two derivations may use one letter for different things: (588) and (589) each call a different
 point (x, y). So a symbol is *shared* by a record and all that it rests on only if
 
-- one of those equations states it, or
+- one of those equations states it;
 - a premise assumes something of it: the premise has no other symbol, as in α = 90° or 𝔅 > 0, or it
-  is the author's or an inferred value for that symbol, as in l = 0.7t.
+  is the author's or an inferred value or proportion, as in l = 0.7t or t = l/0.7; or
+- a record takes it from an earlier derivation, by having it in just one premise, as in b = L/3.
+  As the record's own symbol it would leave that premise with nothing to say.
 
 Every other symbol is *auxiliary*, and belongs to the one derivation in whose premises it stands.
 """
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import Subs
@@ -79,17 +83,24 @@ def reason_for(equation: Statement, condition: object) -> str:
     return next((text for m in members for c, text in m._reasons.items() if c == condition), "")
 
 
-def shared_symbols(equation: Statement) -> set[Letter]:
+@lru_cache(maxsize=1024)
+def shared_symbols(equation: Statement) -> frozenset[Letter]:
     """Those that mean the same in this record and in all the equations that it rests on."""
-    shared: set[Letter] = set()
-    for member in (equation, *equation.ancestors):
-        shared.update(letters_of(*member.relations, *member.bounds))
-        for premise, _, relation in own_assumptions(member):
-            if len(relation.free_symbols) == 1 and not isinstance(premise, Definition):
-                shared |= relation.free_symbols
-            elif isinstance(premise, Author | Inferred) and relation.lhs.is_Symbol:
-                shared.add(relation.lhs)
-    return shared
+    earlier = {s for ancestor in equation.ancestors for s in premise_symbols(ancestor)}
+    shared = set(letters_of(*equation.relations, *equation.bounds))
+    uses = Counter(s for a in own_assumptions(equation) for s in a.relation.free_symbols)
+    for premise, _, relation in own_assumptions(equation):
+        symbols = relation.free_symbols
+        if not isinstance(premise, Definition):
+            shared |= {s for s in symbols if len(symbols) == 1 or (uses[s] == 1 and s in earlier)}
+        if isinstance(premise, Author | Inferred):
+            shared |= {s for s in symbols if len(symbols) == 2 or s in relation.args}
+    return frozenset(shared).union(*map(shared_symbols, equation.rests_on))
+
+
+def premise_symbols(equation: Statement) -> list[Letter]:
+    """The symbols of its own assumptions."""
+    return letters_of(*(assumption.relation for assumption in own_assumptions(equation)))
 
 
 def renamings(equation: Statement) -> dict[Statement, dict[Letter, Letter]]:
@@ -110,8 +121,7 @@ def renamings(equation: Statement) -> dict[Statement, dict[Letter, Letter]]:
     taken = {symbol.name for symbol in shared}
     renamed = {}
     for number, member in enumerate((equation, *equation.ancestors)):
-        symbols = letters_of(*(assumption.relation for assumption in own_assumptions(member)))
-        auxiliary = [symbol for symbol in symbols if symbol not in shared]
+        auxiliary = [symbol for symbol in premise_symbols(member) if symbol not in shared]
         renamed[member] = {s: _copy(s, number, member) for s in auxiliary if s.name in taken}
         taken.update(symbol.name for symbol in auxiliary)
     return {ancestor: renamed[ancestor] for ancestor in equation.ancestors}

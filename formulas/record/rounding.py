@@ -1,4 +1,4 @@
-"""The one rule for a right rounding: in a record's constant, a worked example or a typed line."""
+"""Whether a written number is a right rounding: by its last figure, or by a step that is given."""
 
 from decimal import Decimal
 

@@ -20,6 +20,16 @@ from formulas.record.tex import tex
 Reading = Literal["transmitted", "emended", "reconstructed", "editorial", "printed"]
 Assumed = Literal["definition", "empirical"]
 
+_LISTS = (
+    "relations",
+    "premises",
+    "conditions",
+    "bounds",
+    "witness_forms",
+    "parallels",
+    "stable_forms",
+)
+
 # Whose a premise is, in words.
 BASES = {
     "geometry": "Geometry",
@@ -286,13 +296,21 @@ class Statement:
             if value not in allowed:
                 known = ", ".join(map(repr, allowed))
                 raise ValueError(f"{self.id} has {name}={value!r}; the choices are {known}")
-        for name in ("relations", "premises", "conditions", "bounds", "witness_forms"):
-            if isinstance(getattr(self, name), Relational | Premise | Statement):
+        for name in _LISTS:
+            if isinstance(
+                getattr(self, name), Relational | Premise | Statement | WitnessForm | Parallel
+            ):
                 raise ValueError(f"{self.id} needs its {name} in a list, even if there is only one")
             object.__setattr__(self, name, tuple(getattr(self, name)))
-        for premise in self.premises:
-            if not isinstance(premise, Premise | Statement):
-                raise ValueError(f"{self.id} needs a Premise or an Equation, not {premise!r}")
+        for name, kind, expected in (
+            ("premises", Premise | Statement, "a Premise or an Equation"),
+            ("witness_forms", WitnessForm, "a WitnessForm(reads, relation, reason)"),
+            ("parallels", Parallel, "a Parallel"),
+            ("stable_forms", Eq, "an equation"),
+        ):
+            for item in getattr(self, name):
+                if not isinstance(item, kind):
+                    raise ValueError(f"{self.id} needs {expected}, not {item!r}, in its {name}")
         # SymPy decides an inequality that the symbols' ranges settle.
         object.__setattr__(self, "conditions", tuple(c for c in self.conditions if c is not S.true))
         if not all(isinstance(c, Relational) for c in (*self.conditions, *self.bounds)):

@@ -51,14 +51,15 @@ def read_bibliography(path: Path) -> dict[str, Reference]:
         raise BookError(path, line, f"this is not valid BibTeX: {error}") from None
 
     references: dict[str, Reference] = {}
-    for entry in entries:
+    for entry, label in zip(entries, _labels(entries), strict=True):
         line = starts.get(entry.key, 1)
         if "title" not in entry.fields or not _label(entry):
             raise BookError(path, line, "an entry needs a title, and an author or a key = {label}")
-        if _label(entry) in (reference.label for reference in references.values()):
-            raise BookError(path, line, f"two are cited as {_label(entry)}; add a key = {{label}}")
+        for other in (reference for reference in references.values() if reference.label == label):
+            clash = f"two are cited as {label}, {other.key} and {entry.key}"
+            raise BookError(path, line, f"{clash}; give one a label, such as key = {{{label}a}}")
         text = _described(entry).render(Backend())
-        references[entry.key] = Reference(entry.key, _label(entry), text)
+        references[entry.key] = Reference(entry.key, label, text)
     return references
 
 
@@ -78,7 +79,7 @@ class Style:
         return sorted(entries, key=lambda entry: _label(entry).casefold())
 
     def format_labels(self, entries: Iterable[Entry]) -> Iterator[str]:
-        return map(_label, entries)
+        return _labels(entries)
 
     def format_entry(self, label: str, entry: Entry, **_: Any) -> FormattedEntry:
         return FormattedEntry(entry.key, _described(entry), label)
@@ -94,6 +95,15 @@ def _label(entry: Entry) -> str:
     names = "-".join(" ".join(person.last_names) for person in entry.persons.get("author", ()))
     label = entry.fields.get("key") or (names and f"{names} {entry.fields.get('year', '')}")
     return str(_decoded(label)).strip()
+
+
+def _labels(entries: Iterable[Entry]) -> Iterator[str]:
+    """Each entry's label. A further copy of a work that is already listed has its key added."""
+    listed = set()
+    for entry in entries:
+        work = _label(entry), entry.fields.get("title")
+        yield f"{work[0]} ({entry.key})" if work in listed else work[0]
+        listed.add(work)
 
 
 def _described(entry: Entry) -> Text:

@@ -46,7 +46,7 @@ class PrintedCopy:
     image: str
 
     def described(self, label: str) -> str:
-        """`label` is the reference's."""
+        """A sentence that names the copy by its `label` in the bibliography."""
         return f"The German was collated with {label}, {paged(self.page)}, by {self.by}."
 
 
@@ -184,6 +184,7 @@ def _passage(path: Path, block: Directive) -> Passage:
         raise refuse("expected the German text, then [English] and its translation")
     changes = tuple(_changes(path, parts.get("Changes", nothing)))
     key, page, by, image = (block.options.get(n, "") for n in ("collated", "page", "by", "image"))
+    page = re.sub(r"^(?:pp?|S)\.\s*", "", page)  # a citation adds its own "p."
     claims_print = key or page or by or image or any(c.certainty == "printed" for c in changes)
     if claims_print and not (key and page and by):
         raise refuse("to rest on a printed copy it needs :collated:, :page: and :by:")

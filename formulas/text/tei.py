@@ -1,5 +1,6 @@
 """A chapter as TEI P5, generated from the passages and their collation."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
@@ -22,7 +23,7 @@ from formulas.text.myst import Prose
 from formulas.text.words import ILLEGIBLE, NOT_CHECKED
 from formulas.work import Work
 
-_MARK = "*)"
+_MARK = re.compile(r"(?:\*+|†+|[0-9]{1,3}|[a-z])\)|[¹²³⁴-⁹⁰]+\)?")  # of a footnote: *), 4), ⁴
 _CERT = {"printed": "high", "certain": "high", "probable": "medium", "doubtful": "low"}
 
 
@@ -184,13 +185,17 @@ def _anchor_footnote(footnote: Element, parent: Element, body: Element) -> None:
     """Move it to its mark in the text, or else to the end of the paragraph before it."""
     parent.remove(footnote)
     footnote.tag, footnote.tail = "note", None
-    footnote.attrib |= {"place": "foot", "n": _MARK}
+    [opening, *_] = footnote.findall("p")
+    own = _MARK.match(opening.text or "")
+    mark = own[0] if own else "*)"
+    opening.text = (opening.text or "").removeprefix(mark).lstrip()
+    footnote.attrib |= {"place": "foot", "n": mark}
     paragraphs = [p for division in body.iter("div") for p in division.findall("p")]
     for paragraph in reversed(paragraphs):
         stretches = [paragraph.text, *(child.tail for child in paragraph)]
-        place = next((i for i, text in enumerate(stretches) if _MARK in (text or "")), None)
-        if place is not None:
-            before, _, footnote.tail = (stretches[place] or "").partition(_MARK)
+        cuts = ((i, cut) for i, text in enumerate(stretches) if (cut := _cut_at(mark, text or "")))
+        if found := next(cuts, None):
+            place, (before, footnote.tail) = found
             if place == 0:
                 paragraph.text = before
             else:
@@ -199,8 +204,16 @@ def _anchor_footnote(footnote: Element, parent: Element, body: Element) -> None:
             break
     else:
         (paragraphs[-1] if paragraphs else parent).append(footnote)
-    if (opening := footnote.find("p")) is not None:
-        opening.text = (opening.text or "").removeprefix(_MARK).lstrip()
+
+
+def _cut_at(mark: str, text: str) -> tuple[str, str] | None:
+    """The text before a footnote's mark and after it. The "4)" of "(Fig. 4)" or "14)" is none."""
+    for found in _MARK.finditer(text):
+        before = text[: found.start()]
+        closes_a_bracket = mark[0].isalnum() and before.rfind("(") > before.rfind(")")
+        if found[0] == mark and not closes_a_bracket:
+            return before, text[found.end() :]
+    return None
 
 
 def _passage(body: Element, passage: Passage, collation: Collation) -> Element:
@@ -220,15 +233,22 @@ def _passage(body: Element, passage: Passage, collation: Collation) -> Element:
         reads = collation.ocr[min(start for start, _ in extents) : max(end for _, end in extents)]
         notes = list(dict.fromkeys(d.change for d in choice.differences if d.change))
         certainty = max((note.certainty for note in notes), key=list(_CERT).index, default="")
+        ours = list(_between(parts, choice.start, choice.end))
+        # A displayed formula takes the spaces round it along, so its sic needs them too.
+        before, after = (
+            " " * any(p.kind == "display" for p in end) for end in (ours[:1], ours[-1:])
+        )
+        _write(paragraph, before)
         element = _add(paragraph, "choice", n="" if notes else "routine")
         _add(element, "sic", " ".join(reads.split()))
         correction = _add(element, "corr", resp="#edition", cert=_CERT.get(certainty, ""))
         if passage.collated and certainty == "printed":
             correction.set("source", f"#bib-{passage.collated.reference}")
-        _flow(None, correction, _between(parts, choice.start, choice.end))
+        _flow(None, correction, ours)
         for note in notes:
             reason = _add(paragraph, "note", type="apparatus", xml_lang="en")
             _flow(None, reason, note_pieces(note.reason))
+        _write(paragraph, after)
         position = choice.end
     _flow(division, paragraph, _between(parts, position, len(passage.german.text)))
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import pytest
-from sympy import Abs, Derivative, Ge, Gt, Lt, cos, cot, pi, sin
+from sympy import Abs, Derivative, Ge, Gt, Lt, Rational, cos, cot, pi, sin
 
 from formulas import equations, get
-from formulas.equation import Author, Is
+from formulas.equation import Author, Geometry, Is, Premise
 from formulas.proof.smt.judge import second_opinion
 from formulas.record.lineage import taken_for_granted
 from formulas.works import handbook, reuleaux
@@ -14,7 +14,7 @@ from formulas.works import weisbach_herrmann as weisbach
 from formulas.works.redtenbacher import rolling, trains
 from formulas.works.redtenbacher.rolling import dphi, dphi_1, phi, phi_1
 from formulas.works.reuleaux import alpha, gamma, gamma_1, n, n_1, shafts_at_right_angles
-from tests.proof.records import assert_rejected, record, u, v, x, y, z
+from tests.proof.records import assert_rejected, record, u, v, w, x, y, z
 
 TANGENT = Is(cot(gamma), n_1 / n)
 
@@ -103,6 +103,36 @@ def test_auxiliary_symbols_of_different_derivations_stay_apart():
     second = record(Is(v, 5 * z), Is(u, 5 * z), Is(v, u))
     confused = record(Is(2 * x, 5 * z), first, second)
     assert (confused.verify().verdict, second_opinion(confused).outcome) == ("refuted", "disagrees")
+
+
+b, L = handbook.b, handbook.L
+# b = L/3 gives D_m = 5L/3 · sin δ₁, and D_1 = 2L sin δ₁.
+THIRD = [Is(b, L / 3), Is(L, 3 * b), Is(3 * b, L), Is(L - 3 * b, 0), Is(b / L, Rational(1, 3))]
+
+
+@pytest.mark.parametrize("kind", [Author, Premise, Geometry])
+@pytest.mark.parametrize("premise", THIRD, ids=str)
+def test_a_premise_on_an_earlier_auxiliary_may_be_written_any_way(kind, premise):
+    def claim(ratio):
+        return record(Is(handbook.t, ratio * handbook.t_m), get("591"), kind(premise, ""))
+
+    assert_both_pass(claim(Rational(6, 5)))
+    assert claim(Rational(7, 5)).verify().verdict == "refuted"
+
+
+def test_a_record_that_is_true_with_the_earlier_symbol_is_not_refuted():
+    earlier = record(Is(y, 6 * x), Is(u, 2 * x), Is(y, 3 * u))
+    twice = earlier, Is(v, u + x), Is(z, u + v)
+    assert_rejected(record(Is(z, 5 * x), *twice).verify(), f"but not with the u of {earlier.id}")
+    assert record(Is(z, 7 * x), *twice).verify().verdict == "refuted"
+
+
+@pytest.mark.parametrize("premise", [Is(u, v), Is(v, u), Author(Is(2 * v, 2 * u), "")], ids=str)
+def test_a_premise_does_not_join_the_auxiliaries_of_two_derivations(premise):
+    first = record(Is(y, 6 * x), Is(u, 2 * x), Is(y, 3 * u))
+    second = record(Is(w, 15 * z), Is(u, 5 * z), Is(w, 3 * u))
+    confused = record(Is(2 * x, 5 * z), first, second, premise)
+    assert_rejected(confused.verify(), "each have a u of their own")
 
 
 def test_what_an_earlier_derivative_held_constant_must_stay_so():

@@ -79,3 +79,9 @@ def test_a_float_that_stands_for_a_fraction_is_named(options):
 def test_a_record_of_the_wrong_shape_is_refused(relations, premises, words):
     with pytest.raises(ValueError, match=words):
         Equation("slip", "A slip", relations, premises=premises)
+
+
+@pytest.mark.parametrize("name", ["witness_forms", "parallels", "stable_forms"])
+def test_a_dict_in_place_of_a_list_is_refused(name):
+    with pytest.raises(ValueError, match=f"not '3', in its {name}"):
+        record(Is(y, 2 * x), **{name: {"3": Is(y, 3 * x)}})

@@ -6,7 +6,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from sympy import Abs, Ge, Gt, Lt, Rational, atan, cos, cot, pi, sin, sqrt, tan
 
-from formulas.equation import Equation, Is, Premise
+from formulas.equation import Author, Equation, Is, Premise
 from formulas.letter import REAL, Count, Letter, Range
 from formulas.proof.smt.judge import second_opinion
 from tests.proof.records import record
@@ -101,6 +101,33 @@ def test_no_chain_passes_that_goes_against_what_it_inherits(body, value, depth, 
         chain = record(Is(links[i], 2**i * value * body), *premises)
     assert chain.verify().verdict == ("proved" if is_true else "undecided")
     assert (second_opinion(chain).outcome == "confirmed") == is_true
+
+
+SPELLINGS = [
+    lambda a, c: Is(a, c),
+    lambda a, c: Is(c, a),
+    lambda a, c: Is(a - c, 0),
+    lambda a, c: Is(3 * c, 3 * a),
+    lambda a, c: Is(a / c, 1),
+]
+
+
+@settings(max_examples=25)
+@given(st.integers(2, 9), st.integers(0, 2), st.sampled_from([Premise, Author]), st.data())
+def test_no_verdict_depends_on_how_a_premise_is_written(value, depth, kind, data):
+    """The last record ties a new symbol to the auxiliary one of the first, through some links."""
+
+    def spelt(left, right):
+        return data.draw(st.sampled_from(SPELLINGS))(left, right)
+
+    auxiliary, new, *links = (Letter(f"s_{i}", "s", "", "", "", 2) for i in range(depth + 3))
+    chain = record(Is(links[0], 6 * x), spelt(auxiliary, 2 * x), spelt(links[0], 3 * auxiliary))
+    for i in range(1, depth + 1):
+        chain = record(Is(links[i], 2**i * 6 * x), chain, spelt(links[i], 2 * links[i - 1]))
+    special = kind(spelt(auxiliary, value * new), "")
+    true, false = (record(Is(2 * x, c * new), chain, special) for c in (value, value + 1))
+    assert (true.verify().verdict, false.verify().verdict) == ("proved", "refuted")
+    assert second_opinion(true).outcome == "confirmed" != second_opinion(false).outcome
 
 
 alpha = Letter("alpha", "a", "", "", "rad", 1.2, Range(0, pi))

@@ -131,6 +131,20 @@ def test_no_key_of_a_record_has_vanished(cli):
     assert keys - {*shown, *verified} == {"supports"}  # which only the site adds
 
 
+@pytest.mark.parametrize("number", [5, 10])
+@pytest.mark.parametrize("is_swapped", [False, True])
+def test_a_special_case_that_1_1_0_proved(number, is_swapped):
+    earlier = get(f"redtenbacher-noncircular-{number}")
+    pair = earlier.symbols["dphi_1" if number == 5 else "phi_1"], earlier.symbols["phi"]
+    premises = [Premise(Is(*pair[:: -1 if is_swapped else 1]), ""), earlier]
+    left, right = (side.subs(*pair) for side in earlier.relations[0].args)
+
+    def verdict(error):
+        return Equation("case", "", [Is(left, right + error)], premises=premises).verify().verdict
+
+    assert (verdict(0), verdict(1)) == ("proved", "refuted")
+
+
 def test_an_angle_that_pint_has_computed_is_still_taken():
     """1.2.0 gave this. Pint calls the difference dimensionless."""
     beta = math.pi / 2 - Quantity(20, "deg")

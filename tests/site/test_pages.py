@@ -205,6 +205,14 @@ def test_tei_gives_each_change_its_certainty(site, book):
     assert found == {"high", "medium", "low"}
 
 
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_tei_parts_a_displayed_sic_from_the_words_round_it(site, name):
+    tei = etree.parse(site / f"downloads/{name}.tei.xml")
+    for choice in tei.xpath("//t:choice[t:corr/*[1][@type='formula']]", namespaces=TEI):
+        before = choice.xpath("preceding-sibling::node()[1]")
+        assert choice[1].text.strip() or (isinstance(before[0], str) and before[0].endswith(" "))
+
+
 def test_tei_keeps_the_witness_beside_the_correction(site):
     def find(name, path):
         return etree.parse(site / f"downloads/{name}.tei.xml").xpath(path, namespaces=TEI)

@@ -229,10 +229,10 @@ def test_german_and_english_have_the_same_paragraphs_and_displays(book):
 
 
 def reads_without_code(value):
-    """A confirmation, or up to three relations whose left sides are more than a number."""
+    """A confirmation, or up to four relations whose left sides are more than a number."""
     relations = value if isinstance(value, tuple) else (value,)
     return isinstance(value, Confirmation) or (
-        1 <= len(relations) <= 3
+        1 <= len(relations) <= 4
         and all(isinstance(r, Relational) and r.lhs.free_symbols for r in relations)
     )
 
@@ -241,7 +241,7 @@ def test_bare_values_do_not_read_without_code():
     x = Symbol("x")
     named = Eq(x, 1)
     assert reads_without_code(named) and reads_without_code((named, x > 0))
-    bare = [None, x, S.true, Matrix([x]), [named], (), (named, x), (named,) * 4, named.reversed]
+    bare = [None, x, S.true, Matrix([x]), [named], (), (named, x), (named,) * 5, named.reversed]
     assert not any(map(reads_without_code, bare))
 
 

@@ -5,6 +5,8 @@ import json
 import pytest
 from lxml import etree
 
+from formulas.text.book import Book
+from formulas.text.quoting import cite_passage
 from tests.support import edit, run_python
 from tests.text.test_editing import edition, messages  # noqa: F401
 from tests.toy import toy_edition
@@ -110,3 +112,21 @@ def test_a_collation_from_the_conjecture_to_the_site(tmp_path):
     assert formulas("formulas.register", "--erratum", "toy-1", "The print has r.").returncode == 0
     last = formulas("formulas", "verify", cited).stdout.splitlines()[-1]
     assert last.endswith("has been corrected.")
+
+
+@pytest.mark.parametrize(("page", "cited"), [("p. 10", "p. 10"), ("S. 10-11", "pp. 10–11")])
+def test_a_page_may_be_given_with_its_abbreviation(edition, page, cited):  # noqa: F811
+    conjecture(edition)
+    collate(edition, OPTIONS.replace(":page: 3", f":page: {page}"))
+    assert cite_passage(Book(edition), "toy", "p-girth").locator.startswith(f"{cited}, collated")
+
+
+@pytest.mark.parametrize(("title", "faults"), [("Spielzeit", 0), ("Another", 1)])
+def test_a_copy_may_stand_beside_the_work_s_own_entry(edition, title, faults):  # noqa: F811
+    conjecture(edition)
+    collate(edition)
+    entry = "@book{%s, author = {Test, A.}, title = {%s}, year = {1900}}\n"
+    entries = entry % ("test1900", "Spielzeit") + entry % ("berlin-copy", title)
+    (edition / "bibliography.bib").write_text(entries, "utf-8")
+    found = messages(edition)
+    assert ["test1900 and berlin-copy" in text for text in found] == [True] * faults

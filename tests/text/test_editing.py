@@ -1,6 +1,7 @@
 """What an editor meets with a new source: each fault is named with its file, line and remedy."""
 
 import pytest
+from lxml import etree
 
 from formulas.site.pages.faults import all_faults
 from formulas.text import binding
@@ -279,3 +280,18 @@ def test_a_download_lists_what_its_notes_cite(edition):
     assert "[Moon 2003](https://example.org/bibliography.html#moon2003)" in ipynb
     assert "[$u$](https://example.org/toy.html#p-room)" in ipynb
     assert f"**Moon 2003.** {MOON}" in ipynb and "Uncited" not in ipynb + xml
+
+
+def test_a_footnote_keeps_its_own_mark_once(edition):
+    marked = "Der Umfang (Fig. 4) des Spielzeugrädchens 4) ist"
+    for file in ("witnesses/toy.txt", "toy.md"):
+        edit(edition / file, "Der Umfang des Spielzeugrädchens ist", marked)
+    with (edition / "witnesses/toy.txt").open("a", encoding="utf-8") as witness:
+        witness.write("4) Aus Holz.\n")
+    footnote = ":::{passage} p-wood\n:lines: toy.txt 4\n:kind: footnote\n\n4) Aus Holz.\n\n"
+    footnote += "[English]\n4) Of wood.\n:::\n\n"
+    edit(edition / "toy.md", "```{derivation} toy-1\n", footnote + "```{derivation} toy-1\n")
+    assert messages(edition) == []
+    [note] = etree.fromstring(exports(Book(edition))[0].encode()).xpath("//*[@place='foot']")
+    assert (note.get("n"), note[0].text, note.tail.strip()) == ("4)", "Aus Holz.", "ist")
+    assert note.getparent().text == "Der Umfang (Fig. 4) des Spielzeugrädchens "

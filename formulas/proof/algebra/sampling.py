@@ -25,15 +25,19 @@ def sample(
     """
     free, chance = _free(system, stated, symbols), random.Random(0)
 
-    def any_value(symbol: Letter) -> Any:
+    def any_value(symbol: Letter, attempt: int) -> Any:
         # Premises that could not be solved are met only by luck, which round numbers improve.
         if system.unsolved and not symbol.is_angle and chance.random() < 0.6:
             return chance.choice([typical(symbol), mp.mpf(chance.randint(1, 6))])
+        # Round angles are special, and so the last resort.
+        if system.unsolved and symbol.is_angle and attempt > 45 * count and chance.random() < 0.6:
+            return chance.randint(0, 2) * mp.pi / 2
         return mp.mpf(draw(symbol, chance))
 
     # Typical values first: they make the counterexample that a reader sees.
     proposals = (
-        {s: any_value(s) if attempt else typical(s) for s in free} for attempt in range(60 * count)
+        {s: any_value(s, attempt) if attempt else typical(s) for s in free}
+        for attempt in range(60 * count)
     )
     adjusted = (_with_whole_counts(system, point) for point in proposals)
     return islice(_completed(system, stated, adjusted), count)

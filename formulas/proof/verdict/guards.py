@@ -14,7 +14,7 @@ from formulas.proof.algebra.points import unknown_functions
 from formulas.proof.verdict.rounding import GREATEST_TOLERANCE
 from formulas.record.calculus import CALCULUS
 from formulas.record.facts import margin, substituted
-from formulas.record.lineage import Assumption, shared_symbols
+from formulas.record.lineage import Assumption, own_assumptions, premise_symbols, shared_symbols
 from formulas.record.statement import Premise, Statement
 from formulas.record.units import unit_faults
 
@@ -35,6 +35,26 @@ def reject_namesakes(equation: Statement) -> None:
         if one.name == other.name:
             first, second = sorted((one.meaning, other.meaning))
             raise Rejected(f"two symbols have one name, {one}: “{first}” and “{second}”")
+
+
+def reject_merged_symbols(equation: Statement) -> None:
+    """A premise must not join two earlier derivations' auxiliary symbols by using their letter."""
+    kept_apart = set(shared_symbols(equation)).difference(
+        letters_of(*equation.relations, *equation.bounds), *map(shared_symbols, equation.rests_on)
+    )
+    for symbol in letters_of(*kept_apart):
+        # Derivations that have a premise about it in common mean the same by it.
+        meanings = {
+            frozenset(a.relation for a in own_assumptions(origin) if a.relation.has(symbol)): origin
+            for origin in equation.ancestors
+            if symbol in premise_symbols(origin)
+        }
+        if len(meanings) > 1 and not frozenset.intersection(*meanings):
+            names = " and ".join(origin.id for origin in meanings.values())
+            raise Rejected(
+                f"a premise uses {symbol}, but {names} each have a {symbol} of their own, "
+                "and these must be kept apart"
+            )
 
 
 def reject_unknown_functions(equation: Statement) -> None:

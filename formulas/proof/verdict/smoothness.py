@@ -62,9 +62,11 @@ def reject_varying_constants(equation: Statement) -> None:
         known = [r for member in (origin, *origin.ancestors) for r in assumed[member]]
         later = [r for relations in assumed.values() for r in relations if r not in known]
         for variables, constants in _held_constant(own, origin):
-            # A premise such as φ = 90° only picks a point. So does φ₁ = 90°, if φ₁ has a law.
-            with_law = laws(own, *variables)[0]
+            # A premise such as φ = 90° only picks a point. So do φ₁ = 90°, if φ₁ has a law, and
+            # φ₁ = φ, which is φ = φ₁.
+            with_law, varying = laws(own, *variables)
             points = [r for r in later if r.lhs in with_law and r.rhs.is_number]
+            points += [r for r in later if r.rhs in variables and r.lhs in varying - constants]
             ties = [r for r in dict.fromkeys(later) if r.lhs not in variables and r not in points]
             for symbol in letters_of(*(constants & laws([*own, *ties], *variables)[1])):
                 raise Rejected(

@@ -23,7 +23,7 @@ from formulas.proof.verdict.rounding import Rounding, with_exact_constant
 from formulas.proof.verdict.smoothness import reject_jumps, reject_varying_constants
 from formulas.record.calculus import NoLaw, with_laws, worked_out
 from formulas.record.facts import substituted
-from formulas.record.lineage import Assumption, Start, own_assumptions, renamings
+from formulas.record.lineage import Assumption, Start, own_assumptions, premise_symbols, renamings
 from formulas.record.statement import Author, Earlier, Is, Premise, Statement, WitnessForm
 
 PASSING = ("proved", "approximate", "consistent", "empirical", "definition")
@@ -90,12 +90,32 @@ def verify(equation: Statement) -> Verification:
         try:
             _VERIFIED[equation] = _verify(equation)
         except _Refuted as refutation:
-            _VERIFIED[equation] = refutation.args[0]
+            _VERIFIED[equation] = _unless_meant_otherwise(equation, refutation.args[0])
         except (Rejected, NoLaw) as error:
             _VERIFIED[equation] = Verification("undecided", (Step(f"Undecided: {error}."),))
         except Undefined:
             _VERIFIED[equation] = Verification("undecided", (Step("It divides by zero."),))
     return _VERIFIED[equation]
+
+
+def _unless_meant_otherwise(equation: Statement, refutation: Verification) -> Verification:
+    """The refutation; or "undecided" if it falls when the record's own symbols are earlier ones."""
+    own = premise_symbols(equation)
+    origins = {s: e.id for e, renamed in renamings(equation).items() for s in renamed if s in own}
+    if not origins:
+        return refutation
+    # A premise with only one symbol makes it the same throughout, even if it says nothing.
+    premises = [*equation.premises, *(Premise(Is(symbol, symbol), "") for symbol in origins)]
+    other = verify(replace(equation, premises=premises))
+    if not other.passed and _AGREE not in other.steps[-1].text:
+        return refutation
+    names, earlier = (" and ".join(map(str, dict.fromkeys(x))) for x in (origins, origins.values()))
+    reason = (
+        f"Undecided: it fails with this record's own {names}, but not with the {names} of "
+        f"{earlier}. A symbol that stands in a definition, or in several premises, is taken for a "
+        "derivation's own. To mean the earlier one, have it in just one premise of another kind."
+    )
+    return Verification("undecided", (Step(reason),))
 
 
 def verify_witness_form(equation: Statement, form: WitnessForm) -> Verification:
@@ -164,6 +184,7 @@ def _verify(equation: Statement) -> Verification:
     guards.reject_circles(equation)
     guards.reject_wide_tolerance(equation)
     guards.reject_namesakes(equation)
+    guards.reject_merged_symbols(equation)
     if equation.assumed and any(relation.has(AppliedUndef) for relation in equation.relations):
         guards.reject_wrong_units(equation)
         step = Step("It names a function that is left open, so there is nothing to prove.")
@@ -252,9 +273,7 @@ class _Proof:
             self._refute(claims, [point])
             points.append(point)
         if not points:
-            raise Rejected(
-                _contradiction(self.equation) or "no point was found at which the premises hold"
-            )
+            raise Rejected(_contradiction(self.equation) or _NO_POINT)
         if len(points) < SAMPLES:
             raise Rejected("too few points were found at which the premises hold")
         return points
@@ -295,7 +314,7 @@ class _Proof:
                 f"{plain(unmet.relation)}, which {plain(claim)} needs," if unmet else plain(claim)
             )
             hint = self.float_warning and f"; {self.float_warning}"
-            raise Rejected(f"the samples agree, but no proof of {wanted} was found{hint}")
+            raise Rejected(f"{_AGREE}, but no proof of {wanted} was found{hint}")
         if is_stated and claim.lhs != claim.rhs:
             if guards.is_defining_link(self.equation, claim):
                 self.steps.append(Step("This link of the chain is the definition itself:", claim))
@@ -315,6 +334,11 @@ class _Proof:
         return "approximate" if self.roundings else "proved"
 
 
+_AGREE = "the samples agree"
+_NO_POINT = (
+    "no point was found at which the premises hold, but no contradiction either; "
+    "they may only be too hard to solve"
+)
 _STABLE = "The calculator uses a form that loses fewer digits. That follows too."
 _IDENTITY = "With all of that put in, both sides have a value, and it is the same:"
 _SIGN = "With all of that put in, the signs of the factors show this inequality:"

@@ -84,6 +84,9 @@ def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: boo
     )
     if not all(are_values) or any(clause.role != "claim" for clause in values):
         return
+    theory = worksheet.general.theory
+    if any(theory.whole(theory.system).express(r.lhs).is_number for r in line.understood):
+        return  # the premises give it another value
     typed = f"suppose {_listed(values)}"
     if (other := _tried(worksheet, typed)) and not other.has_a_fault:
         earlier = (c for c in worksheet.doubted if _subject(c) not in map(_subject, values))
