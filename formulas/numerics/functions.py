@@ -1,16 +1,15 @@
 """The solution for a symbol as a plain NumPy function, which checks neither units nor domain."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from inspect import Parameter, Signature
 from keyword import iskeyword
 from typing import Any
 
-import numpy as np
-
 from formulas.letter import Letter, letters_of
-from formulas.numerics.arrays import solve_unchecked
 from formulas.numerics.recipes import Recipe, input_sets, missing_inputs, recipes
+from formulas.numerics.scalars import Outside, number_at, solve_one
 from formulas.record.statement import Statement
 
 
@@ -27,8 +26,27 @@ def lambdify(equation: Statement, name: str, inputs: Iterable[str] | None) -> Ca
 
 
 def _call(branches: tuple[Recipe, ...], signature: Signature, /, *args: Any, **kwargs: Any) -> Any:
-    arrays = [np.asarray(value, dtype=float) for value in signature.bind(*args, **kwargs).args]
+    values = signature.bind(*args, **kwargs).args
+    try:
+        import numpy as np
+    except ModuleNotFoundError:  # as in the page's live cells
+        if any(isinstance(value, Iterable) for value in values):
+            raise
+        return _on_numbers(branches, values)
+    from formulas.numerics.arrays import solve_unchecked
+
+    arrays = [np.asarray(value, dtype=float) for value in values]
     return solve_unchecked(branches, arrays)[()]  # a number, if the array has no dimensions
+
+
+def _on_numbers(branches: tuple[Recipe, ...], values: Sequence[Any]) -> float:
+    point = dict(zip(branches[0].inputs, map(float, values), strict=True))
+    if len(branches) == 1:
+        return number_at(branches[0].careful, point)
+    try:
+        return solve_one(branches, point, [])
+    except Outside:
+        return math.nan
 
 
 def _input_symbols(

@@ -1,7 +1,9 @@
 """The Sphinx extension: it checks the book, and wires the renderers to Sphinx's events."""
 
+import shutil
 from collections.abc import Iterator
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
@@ -25,7 +27,7 @@ from formulas.site.build.workshop import Workshop, library_key
 from formulas.site.pages.blocks import BLOCKS, MODELS
 from formulas.site.pages.directives import BlockDirective, arrange, edition_block
 from formulas.site.pages.faults import all_faults
-from formulas.site.pages.mathml import math
+from formulas.site.pages.mathml import keep_punctuation, math
 from formulas.site.pages.render import Renderer
 from formulas.site.pages.view import EditionView
 from formulas.text.chapter import read_chapter
@@ -33,6 +35,7 @@ from formulas.text.files import BookError, read_text
 from formulas.text.quoting import cite_chapter
 
 _logger = logging.getLogger(__name__)
+_THEME = Path(__file__).parent / "theme"
 
 
 class _Build(NamedTuple):
@@ -40,6 +43,7 @@ class _Build(NamedTuple):
     workshop: Workshop
     view: EditionView
     renderer: Renderer
+    key: str  # of the scripts, styles and Python; it changes with any of them
 
 
 # Sphinx pickles its configuration, so that holds only the key to this.
@@ -55,11 +59,12 @@ def _configure(app: Sphinx, config: Config) -> None:
     workshop = Workshop(Path(app.doctreedir) / "edition")
     workshop.submit("records", proved_records)
     local = str(config.formulas_pyodide)
-    workshop.submit(python_job(local), python_files, python_job(local), local)
+    workshop.submit(python_job(local), python_files, local)
     view = EditionView(Path(app.srcdir), workshop.result, site_address(config.html_baseurl))
     pyodide_host = "" if config.formulas_pyodide else urlsplit(PYODIDE_CDN).netloc
     renderer = Renderer(view, pyodide_host, workshop.folder)
-    _builds[str(app.doctreedir)] = _Build(app, workshop, view, renderer)
+    key = sha256(f"{python_job(local)} {digest(_THEME)}".encode()).hexdigest()[:12]
+    _builds[str(app.doctreedir)] = _Build(app, workshop, view, renderer, key)
     config.formulas_build = str(app.doctreedir)
     # The cells run in the workshop, and MyST-NB reads each notebook with its outputs.
     config.nb_execution_mode = "off"
@@ -71,7 +76,7 @@ def _configure(app: Sphinx, config: Config) -> None:
 
 def _start(app: Sphinx) -> None:
     app.builder.search = False  # type: ignore[attr-defined]
-    _, workshop, view, _ = _builds[app.config.formulas_build]
+    _, workshop, view, *_ = _builds[app.config.formulas_build]
     for path in sorted(source_files(view.directory, "*.md"), key=lambda path: -path.stat().st_size):
         with suppress(BookError):  # `_check` reports it
             submit_cells(
@@ -165,7 +170,8 @@ def _visit_math(writer: Any, node: nodes.Element) -> None:
     display = isinstance(node, nodes.math_block)
     try:
         html = math(node.astext(), display)
-        writer.body.append(f'<p class="formula scrolls">{html}</p>' if display else html)
+        inline = keep_punctuation(f"{html}{node.get('after', '')}")
+        writer.body.append(f'<p class="formula scrolls">{html}</p>' if display else inline)
     except ValueError as error:
         _logger.warning("%s", error, location=node)
     raise nodes.SkipNode
@@ -179,15 +185,18 @@ def _generated_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
 def _page_context(
     app: Sphinx, name: str, template: str, context: dict[str, Any], tree: Any
 ) -> None:
-    *_, view, renderer = _builds[app.config.formulas_build]
+    *_, view, renderer, key = _builds[app.config.formulas_build]
     work = view.book.works.get(name.removeprefix("cite/"))
     citation = view.citations.get(name.removeprefix("eq/"))
     if work:
         citation = cite_chapter(work, view.book.pages[work.chapter], view.address)
     title = Markup(context.get("title", "")).striptags()
+    root = "../" * name.count("/")
+    context["static"] = f"{root}_static-{key}/"
     parts: dict[str, Any] = {
         "page": name,
-        "root": "../" * name.count("/"),
+        "root": root,
+        "static": context["static"],
         "citation": citation,
         "title": title,
     }
@@ -204,19 +213,23 @@ def _page_context(
     local = str(app.config.formulas_pyodide)
     context["python"] = {
         "pyodide": "pyodide/" if local else PYODIDE_CDN,
-        "python": python_job(local),
+        "python": key,
         "compiled": "yes" if can_compile(local) else "",
     }
 
 
 def _write_files(app: Sphinx, error: Exception | None) -> None:
     """If this fails, Sphinx calls it again, with the error."""
-    _, workshop, view, _ = _builds[app.config.formulas_build]
+    _, workshop, view, _, key = _builds[app.config.formulas_build]
     if error is None and app.builder.format == "html":
         for name, content in site_files(view, workshop, str(app.config.formulas_pyodide)):
             path = Path(app.outdir) / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content.encode() if isinstance(content, str) else content)
+        # Under the build's own name, no cache can give a page the scripts of another build.
+        static = Path(app.outdir) / f"_static-{key}"
+        shutil.rmtree(static, ignore_errors=True)
+        static.with_name("_static").rename(static)
     workshop.close()
     del _builds[app.config.formulas_build]
 
@@ -225,7 +238,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("formulas_pyodide", "", "html")
     app.add_config_value("formulas_build", "", "")
     app.add_config_value("formulas_library", "", "env")  # the cells run again when it changes
-    app.add_html_theme("edition", Path(__file__).parent / "theme")
+    app.add_html_theme("edition", _THEME)
     app.add_html_math_renderer("mathml", (_visit_math, None), (_visit_math, None))
     app.add_node(edition_block, html=(_visit_block, None))
     for name in BLOCKS:

@@ -1,5 +1,6 @@
 """What the page's Python worker calls. Results go back as JSON, to be shown as math or as text."""
 
+import builtins
 import io
 import json
 import re
@@ -17,6 +18,7 @@ from formulas.notation.printing import MATH_MARK, typeset
 from formulas.record.tex import tex
 
 _MOST_SHOWN = 20_000  # characters
+_MOST_OUTPUTS = 200  # of one cell
 _derivation = SimpleNamespace()  # the one in hand: its lines, `pending` and `judged`
 _FUNCTION = re.compile(r"\\(?:((?:arc)?(?:sin|cos|tan))|operatorname\{(\w+)\})(\^\{\d+\})?")
 
@@ -32,23 +34,50 @@ class _Output(io.TextIOBase):
         self._length += len(text)
         return len(text)
 
-    def __str__(self) -> str:
-        if left_out := self._length - len(self._kept):
-            return f"{self._kept}\n[Cut here: {left_out:,} more characters are not shown.]"
-        return self._kept
+    def take(self) -> str:
+        """What was written since the last call."""
+        text, left_out = self._kept, self._length - len(self._kept)
+        self._kept, self._length = "", 0
+        cut = f"\n[Cut here: {left_out:,} more characters are not shown.]"
+        return text + cut if left_out else text
 
 
 def run(code: str, namespace: dict[str, Any]) -> str:
     """Run a cell that the reader may have edited. This happens in their own browser alone."""
     from pyodide.code import eval_code
 
+    outputs: list[dict[str, str]] = []
     printed: Any = _Output()
+
+    def display(*values: Any) -> None:
+        for output in ({"text": printed.take()}, *map(_show, values)):
+            if output.get("text") and len(outputs) <= _MOST_OUTPUTS:
+                outputs.append(output if len(outputs) < _MOST_OUTPUTS else {"text": "[Cut here.]"})
+
+    vars(builtins)["display"] = display  # as in a notebook
+    name, failure = f"cell-{hash(code)}", {}
     try:
         with redirect_stdout(printed), redirect_stderr(printed):
-            result = _show(eval_code(code, namespace, filename="cell"))
+            display(eval_code(code, namespace, filename=name))
     except BaseException as error:  # a cell may raise KeyboardInterrupt too
-        result = {"error": "".join(traceback.format_exception_only(error)).strip()}
-    return json.dumps(result | {"printed": str(printed)})
+        display()
+        failure = _failure(error, name, code)
+    return json.dumps({"outputs": outputs} | failure)
+
+
+def _failure(error: BaseException, name: str, code: str) -> dict[str, str]:
+    """The `error` with the line of the cell `name` that raised it, and any `missing` package."""
+    frames = traceback.extract_tb(error.__traceback__)
+    numbers = [frame.lineno for frame in frames if frame.filename == name]
+    message = traceback.format_exception_only(error)[0].strip()
+    if isinstance(error, SyntaxError):
+        message = f"{type(error).__name__}: {error.msg}"
+        numbers = numbers or [error.lineno]
+    lines = dict[int | None, str](enumerate(code.split("\n"), 1))
+    place = "".join(f"Line {n}: {lines.get(n, '').strip()}\n" for n in numbers[-1:])
+    # The second wording is that of SymPy's own lambdify.
+    missing = re.search(r"(?:No module named|Cannot import) '(\w+)'", message)
+    return {"error": place + message, "missing": missing[1] if missing else ""}
 
 
 def _show(value: Any) -> dict[str, str]:
@@ -62,7 +91,7 @@ def _show(value: Any) -> dict[str, str]:
         source = tex(value)
     else:
         source = value._repr_latex_().strip("$") if hasattr(value, "_repr_latex_") else ""
-    return {"text": str(text), "mathml": _mathml(source)}
+    return {"text": text.take(), "mathml": _mathml(source)}
 
 
 def check(equation: str, formula: str) -> str:
@@ -132,7 +161,8 @@ def rehearse() -> None:
         "trigsimp(sin(beta) * cos(beta)); simplify(tan(beta) * cos(beta)); factor(x**2 - y**2); "
         "solve([x + y - 1, x * y], [x, y]); solve(sin(beta) - cos(beta)); nsolve(x - cos(x), 1); "
         "solveset(cos(x) - 1, x, Interval(0, 7)); nsimplify(0.75); Matrix([x, y]).diff(x); "
-        "get('588').evaluate('h_1', rho_1=2, rho_2=1, beta=1); get('588').solve('beta')"
+        "get('588').evaluate('h_1', rho_1=2, rho_2=1, beta=1); get('588').solve('beta'); "
+        "get('588').lambdify('h_1')(2, 1, 1)"
     )
     if "error" in (result := json.loads(run(setup + work, {}))):
         raise RuntimeError(result["error"])

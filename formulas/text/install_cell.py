@@ -93,7 +93,10 @@ elif wheels and version_in(wheels[-1].name) >= least_version:
 elif requirements:
     install("-r", requirements)
 else:
-    raise FileNotFoundError("Put the site's newest zahnrad_edition-….whl beside this notebook.")
+    raise FileNotFoundError(
+        "Put the newest zahnrad_edition-….whl beside this notebook. You can download it from the "
+        "site's page 'Python and notebooks' (using.html), under 'Install'."
+    )
 """
 
 

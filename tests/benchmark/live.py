@@ -5,12 +5,13 @@ import statistics
 from tests.support import PYODIDE, chromium, run_python, serving
 
 BARE_WORKER = """
-import { loadPyodide } from "./_static/pyodide/pyodide.mjs";
+import { loadPyodide } from "./pyodide/pyodide.mjs";
 postMessage((await loadPyodide()).runPython("1 + 1"));
 """
 BARE = """async () => {
+    const script = new URL("bare.js", document.querySelector("script[src]").src);
     const start = performance.now();
-    await new Promise(done => new Worker("bare.js", { type: "module" }).onmessage = done);
+    await new Promise(done => new Worker(script, { type: "module" }).onmessage = done);
     return performance.now() - start;
 }"""
 # From the press of Run until the first cell has its result.
@@ -48,7 +49,8 @@ def measure(folder):
     result = run_python("-m", "formulas", "build", "--pyodide", PYODIDE, cwd=folder)
     assert result.returncode == 0, result.stderr
     site = folder / "_build/html"
-    (site / "bare.js").write_text(BARE_WORKER)
+    [static] = site.glob("_static-*")
+    (static / "bare.js").write_text(BARE_WORKER)
     with serving(site) as root, chromium() as browser:
         runs = [(bare(browser, root), *two_pages(browser, root)) for _ in range(5)]
         # As a site is without a local Pyodide: the browser must compile, and keep the bytecode.

@@ -43,6 +43,13 @@ def site(tmp_path_factory, worker_id, build_options):
 
 
 @pytest.fixture(scope="session")
+def static(site):
+    """The folder of the build's scripts, styles and Python."""
+    [folder] = site.glob("_static*")
+    return folder
+
+
+@pytest.fixture(scope="session")
 def host():
     """Serve a folder until all tests are over, since a page may fetch for as long as it is open."""
     with ExitStack() as servers:

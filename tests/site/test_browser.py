@@ -128,7 +128,7 @@ def test_no_hint_is_offered_before_its_script_has_come(visit, address):
 def test_choices_are_remembered(visit, address):
     page = visit("handbook.html", color_scheme="light")
     page.select_option("[name=text]", "en")
-    page.locator(".theme").click()
+    page.locator(".masthead .theme").click()
     page.goto(f"{address}reuleaux.html#reuleaux-203")
     expect(page.locator("#p-mixing .german").first).to_be_hidden()
     expect(page.locator("#p-mixing .english").first).to_be_visible()

@@ -157,6 +157,7 @@ def test_a_fifth_source_is_built_beside_the_four(tmp_path):
 @pytest.mark.xdist_group("toy")
 def test_a_new_source_needs_no_other_change(toy):
     site = files_of(toy / "_build/html")
+    [static] = [folder.name for folder in toy.glob("_build/html/_static*")]
     for name, text in {
         "index.html": "A toy source",
         "search.html": 'href="toy.html"',
@@ -168,8 +169,8 @@ def test_a_new_source_needs_no_other_change(toy):
         "symbols.html": "girth of the toy wheel",
         "eq/toy-1.html": "https://example.org/gears/eq/toy-1.html",
         "cite/toy.html": "https://example.org/gears/toy.html#p-girth",
-        "_static/search-index.json": "Spielzeugrädchens",
-        "_static/calculators/toy-1.js": "girth of the toy wheel",
+        f"{static}/search-index.json": "Spielzeugrädchens",
+        f"{static}/calculators/toy-1.js": "girth of the toy wheel",
         "downloads/requirements.txt": f"https://example.org/gears/downloads/{WHEEL}",
         "downloads/toy.txt": "Spielzeugrädchens",
         "downloads/toy.tei.xml": "Spielzeugrädchens",
@@ -271,8 +272,8 @@ def test_plain_sphinx_build_in_a_clone_while_another_copy_is_installed(tmp_path)
     result = run_python("-P", "-m", "sphinx", "-W", "-c", ".", "book", "html", cwd=project)
     assert result.returncode == 0, result.stderr
     assert all(
-        (tmp_path / "html" / name).is_file()
-        for name in ("eq/toy-1.html", "search.html", "equations.json", "_static/fonts/math.woff2")
+        any((tmp_path / "html").glob(name))
+        for name in ("eq/toy-1.html", "search.html", "equations.json", "_static-*/fonts/math.woff2")
     )
 
 

@@ -46,12 +46,39 @@ def test_another_unknown_in_other_units_and_the_link_to_it(visit):
     expect(page.locator(".calculator output b")).to_have_text("5 MPa")
 
 
+def test_looking_at_the_other_tasks_changes_nothing(visit):
+    page = visit("eq/reuleaux-201.html")
+    tasks = page.get_by_label("Solve for")
+    solve_for(page, "n₁ from R")
+    first, own = page.locator(".field input").first, tasks.input_value()
+    first.fill("80")
+    name, values = first.get_attribute("name"), page.url.partition("&in=")[0]
+    for other in range(tasks.locator("option").count()):
+        tasks.select_option(str(other))
+        for unit in page.locator(".result select").all():
+            unit.select_option(index=1)
+        tasks.select_option(own)
+        expect(page.locator(f"[name={name}]")).to_have_value("80")
+        assert page.url.partition("&in=")[0] == values
+
+
+def test_the_address_and_the_calculator_agree_after_back(visit):
+    page = visit("eq/handbook-588.html")
+    page.fill("[name=rho_2]", "31")
+    page.get_by_role("link", name="When it holds").first.click()
+    page.fill("[name=rho_2]", "32")
+    page.go_back()
+    expect(page).to_have_url(re.compile(r"rho_2=32\+mm[^#]*$"))
+    expect(page.locator("[name=rho_2]")).to_have_value("32")
+
+
 def test_values_are_read_as_on_the_command_line(visit):
     found = visit("method.html").evaluate(
         """async (cases) => {
-            const { read } = await import("./_static/values.js");
+            const scripts = new URL(".", document.querySelector("script[src]").src);
+            const { read } = await import(`${scripts}values.js`);
             return Promise.all(cases.map(async ([id, name, text]) => {
-                const symbol = (await import(`./_static/calculators/${id}.js`)).symbols[name];
+                const symbol = (await import(`${scripts}calculators/${id}.js`)).symbols[name];
                 try {
                     return read(text, symbol, Object.keys(symbol.units)[0]).value;
                 } catch (error) {
@@ -215,9 +242,10 @@ def test_round_and_limiting_values_against_exact_arithmetic(visit):
 def answers_in(page, cases):
     return page.evaluate(
         """async (cases) => {
-            const { evaluate } = await import("./_static/arithmetic.js");
+            const scripts = new URL(".", document.querySelector("script[src]").src);
+            const { evaluate } = await import(`${scripts}arithmetic.js`);
             return Promise.all(JSON.parse(cases).map(async ([id, index, given]) => {
-                const { tasks, symbols } = await import(`./_static/calculators/${id}.js`);
+                const { tasks, symbols } = await import(`${scripts}calculators/${id}.js`);
                 const { values } = evaluate(tasks[index], symbols, given);
                 return ["none", values][values.length] ?? "several";
             }));

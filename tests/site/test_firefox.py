@@ -1,6 +1,7 @@
 """The main paths in a second browser. `firefox.mjs` takes them, and reports what it has seen."""
 
 import json
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -16,11 +17,13 @@ PUPPETEER = PROJECT / "_build/npm/node_modules/puppeteer-core"
 
 
 @pytest.mark.thorough
-def test_reading_copying_calculating_and_deriving(address):
+def test_reading_copying_calculating_and_deriving(address, tmp_path):
     need(FIREFOX, "there is no firefox-esr on PATH")
     need(PUPPETEER.is_dir() and PYODIDE.is_dir(), "./run test fetches what this needs, with npm")
     command = ["node", Path(__file__).with_name("firefox.mjs"), PUPPETEER, FIREFOX, address]
-    result = subprocess.run(command, capture_output=True, encoding="utf-8")
+    # As root it refuses a home folder that belongs to another user, as that of a CI container may.
+    environment = os.environ | {"HOME": str(tmp_path)}
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
     assert result.returncode == 0, result.stderr
     seen = json.loads(result.stdout)
 

@@ -24,7 +24,7 @@ COPY_EACH = """(nodes) => nodes.map((node) => {
 
 def copy(page, start, end=None):
     """Select from the start of one element to the end of another, and copy with the keyboard."""
-    page.context.grant_permissions(["clipboard-read"])
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.evaluate(
         "([from, to]) => getSelection().setBaseAndExtent(from, 0, to, to.childNodes.length)",
         [start.element_handle(), (end or start).element_handle()],
@@ -63,13 +63,25 @@ def test_a_sentence_stays_a_sentence_in_its_own_language(visit):
 
 def test_a_triple_click_takes_a_whole_paragraph_with_its_formulas(visit):
     page = visit("weisbach-herrmann.html#p-thickness", viewport=WIDE)
-    page.context.grant_permissions(["clipboard-read"])
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     paragraph = page.locator("#p-thickness .german p").first
     paragraph.click(click_count=3, position={"x": 10, "y": 10})
     page.keyboard.press("ControlOrMeta+C")
     copied = page.evaluate("navigator.clipboard.readText()")
     assert copied.startswith("Die Dicke $h$ des Zahns")
     assert copied == copy(page, paragraph)
+
+
+def test_the_ocr_is_copied_as_the_witness_reads(visit):
+    page = visit("handbook.html")
+    witness = " ".join((PROJECT / "book/witnesses/handbook.txt").read_text("utf-8").split())
+    for panel in page.locator(".apparatus:has(.ocr del + ins)").all()[:4]:
+        panel.locator("summary").click()
+        selected = copy(page, panel.locator(".ocr"))
+        panel.get_by_role("button", name="Copy the witness’s text").click()
+        expect(panel.get_by_role("button")).to_have_text("Copied")
+        assert page.evaluate("navigator.clipboard.readText()").split() == selected.split()
+        assert " ".join(selected.split()) in witness and len(selected) > 10
 
 
 # The last block that begins above the middle of the window, and where it begins.

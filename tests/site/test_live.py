@@ -127,7 +127,7 @@ def test_check_my_formula(visit):
 
 
 @pytest.mark.parametrize(
-    "missing", ["pyodide.mjs", "pyodide.asm.wasm", "python_stdlib*.zip", "bytecode-*.zip"]
+    "missing", ["pyodide.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "bytecode.zip"]
 )
 def test_without_the_runtime_the_notebook_is_offered(visit, missing):
     page = visit("handbook.html", expect_errors=True)
@@ -140,7 +140,7 @@ def test_without_the_runtime_the_notebook_is_offered(visit, missing):
     )
 
 
-@pytest.mark.parametrize("part", ["pyodide.asm.wasm", "python_stdlib*.zip", "bytecode-*.zip"])
+@pytest.mark.parametrize("part", ["pyodide.asm.wasm", "python_stdlib.zip", "bytecode.zip"])
 def test_a_part_that_is_cut_short_is_reported_and_can_be_tried_again(visit, part):
     page = visit("eq/handbook-590.html", expect_errors=True)
 
@@ -156,9 +156,9 @@ def test_a_part_that_is_cut_short_is_reported_and_can_be_tried_again(visit, part
         run(derivation, "passed")
 
 
-def test_a_host_need_not_know_the_type_of_webassembly(visit, site):
+def test_a_host_need_not_know_the_type_of_webassembly(visit, static):
     page = visit("eq/handbook-590.html")
-    wasm, type_ = site / "_static/pyodide/pyodide.asm.wasm", "application/octet-stream"
+    wasm, type_ = static / "pyodide/pyodide.asm.wasm", "application/octet-stream"
     page.context.route("**/*.wasm", lambda route: route.fulfill(path=wasm, content_type=type_))
     run(page.locator("#derive-handbook-590"), "passed")
 
@@ -181,6 +181,7 @@ def test_a_page_of_an_earlier_publication_offers_to_reload(visit, site):
     entry = (site / "eq/handbook-590.html").read_text("utf-8")
     earlier = re.sub(r'data-python="\w+"', 'data-python="earlier"', entry)
     page.route(page.url, lambda r: r.fulfill(body=earlier, content_type="text/html"), times=1)
+    page.context.route("**/bytecode.zip", lambda route: route.fulfill(status=404), times=1)
     page.reload()
     derivation = page.locator("#derive-handbook-590")
     run(derivation, "failed")
@@ -252,6 +253,71 @@ def test_no_cell_shows_an_output_that_its_code_and_the_code_above_did_not_give(v
     expect(derivation.locator(".cell_output")).to_have_count(2)
 
 
+def test_a_cell_behaves_like_a_notebook_s(visit):
+    derivation = visit("eq/handbook-588.html").locator("#derive-handbook-588")
+    run(derivation, "passed")
+    cell, output = derivation.locator("textarea").last, derivation.locator(".cell_output").last
+
+    def enter(code, said):
+        cell.fill(code)
+        cell.press("Shift+Enter")
+        expect(status(derivation)).to_contain_text(said)
+        expect(cell).to_have_value(code)
+
+    enter("print(1)\ndisplay(rho_1, 'two')\nprint(3)\n4", "All cells ran")
+    expect(output.locator("> *")).to_have_text(["1", re.compile("ρ"), "'two'", "3", "4"])
+    expect(output.locator("math")).to_have_count(1)
+
+    # √(150² + (2·150·30 + 30²)/4) − 150; and Reuleaux's 18°26′, where a branch must be chosen.
+    lead = "get('204').lambdify('gamma', ['n', 'n_1', 'alpha'])(1, 3, pi / 2) * 180 / 3.14159265"
+    height = "get('588').lambdify('h_1')(rho_1=150, rho_2=30, beta=pi / 3)"
+    enter(f"print({height}, {lead})", "All cells ran")
+    expect(output).to_have_text(re.compile(r"^8\.0348\d+ 18\.43\d+\s*$"))
+
+    for code, failure in [
+        ("print(1)\n" + "x = 0\n" * 5 + "1 / x", "1\nLine 7: 1 / x\nZeroDivisionError"),
+        ("def f():\n    return nothing\nf()", "Line 2: return nothing\nNameError"),
+        ("x = 0\nx = = 1", "Line 2: x = = 1\nSyntaxError"),
+        ("x = 0\nget('none')", "Line 2: get('none')"),
+    ]:
+        enter(code, "failed.")
+        expect(output).to_contain_text(failure)
+
+    for code in (
+        "import numpy",
+        "get('588').lambdify('h_1')([150, 160], 30, 1)",
+        "import sympy; sympy.lambdify(rho_1, rho_1, 'numpy')",
+    ):
+        enter(code, "needs numpy")
+        expect(status(derivation).get_by_role("link", name="download the notebook")).to_be_visible()
+
+
+@pytest.mark.parametrize("width", one_of(1200, [1200, 375]))
+def test_no_double_click_loses_a_reader_s_code(visit, width):
+    page = visit("eq/handbook-590.html", viewport={"width": width, "height": 700})
+    derivation = page.locator("#derive-handbook-590")
+    run(derivation, "passed")
+    endless, undo = "\n" * 12 + "while True: pass", derivation.locator(".reset")
+    derivation.locator("textarea").first.fill(endless)
+    derivation.locator(".run").click()
+    expect(status(derivation)).to_contain_text("Running cell 1")
+    derivation.locator(".stop").dblclick()
+    expect(status(derivation)).to_have_text("Stopped.")
+    expect(derivation.locator("textarea").first).to_have_value(endless)
+
+    undo.scroll_into_view_if_needed()
+    top = undo.bounding_box()["y"]
+    undo.click()
+    expect(derivation.locator("textarea")).to_have_count(0)
+    assert undo.bounding_box()["y"] == pytest.approx(top, abs=1)
+    page.reload()
+    derivation.get_by_role("button", name="Restore my edits").click()
+    expect(derivation.locator("textarea").first).to_have_value(endless)
+    page.reload()
+    expect(derivation.locator("textarea").first).to_have_value(endless)
+    expect(undo).to_have_text("Undo my edits")
+
+
 def test_an_edit_or_undo_ends_the_run(visit):
     derivation = visit("eq/handbook-590.html").locator("#derive-handbook-590")
     outputs = derivation.locator(".cell_output")
@@ -291,22 +357,22 @@ def test_evaluate_works_and_edits_survive_a_reload_until_they_are_undone(visit):
 def test_bytecode_is_kept_where_the_site_has_none_and_never_outlives_its_build(
     visit, site, host, tmp_path
 ):
-    copy = shutil.copytree(site, tmp_path / "site", ignore=shutil.ignore_patterns("bytecode-*"))
-    entry, [sources] = copy / "eq/handbook-590.html", copy.glob("_static/python-*.zip")
+    copy = shutil.copytree(site, tmp_path / "site", ignore=shutil.ignore_patterns("bytecode.zip"))
+    entry, [sources] = copy / "eq/handbook-590.html", copy.glob("_static-*/python.zip")
     edit(entry, 'data-compiled="yes"', 'data-compiled=""')
     kept = """async () => {
         const all = await Promise.all((await caches.keys()).map(name => caches.open(name)));
         const requests = await Promise.all(all.map(cache => cache.keys()));
-        return requests.flat().map(request => request.url.split("/").at(-1));
+        return requests.flat().map(request => new URL(request.url).pathname);
     }"""
     page = visit("eq/handbook-590.html", root=host(copy))
     page.evaluate(
         """caches.open("edition-python /_static/").then(cache =>
             cache.put("/_static/bytecode-older.zip", new Response("This would not run.")))"""
     )
-    assert page.evaluate(kept) == ["bytecode-older.zip"]
+    assert page.evaluate(kept) == ["/_static/bytecode-older.zip"]
     run(page.locator("#derive-handbook-590"), "passed")
-    assert page.evaluate(kept) == [sources.name.replace("python", "bytecode")]
+    assert page.evaluate(kept) == [f"/{sources.parent.name}/bytecode.zip"]
 
     sources.unlink()  # so only the cache can serve
     page.reload()

@@ -27,9 +27,9 @@ PAGE = """<!doctype html><html lang="en" class="js"><meta charset="utf-8"><title
 
 
 @pytest.fixture(scope="module")
-def bench(site, host, tmp_path_factory):
+def bench(static, host, tmp_path_factory):
     folder = tmp_path_factory.mktemp("models")
-    shutil.copytree(site / "_static", folder / "_static", ignore=shutil.ignore_patterns("pyodide"))
+    shutil.copytree(static, folder / "_static", ignore=shutil.ignore_patterns("pyodide"))
     blocks = {name: f'<div class="model" data-model="{name}"></div>' for name in MODELS}
     blocks["all"] = "".join(blocks.values())
     blocks["compact"] = '<div class="model" data-model="helical" data-compact></div>'
@@ -120,6 +120,15 @@ def test_the_limits_of_interference_agree_with_the_records(model):
         f"β ≤ {math.degrees(get('587').evaluate('beta', h_1=1, **radii)):.1f}°",
         f"h₂ = {get('589').evaluate('h_2', beta=beta, **radii):.3f}",
     )
+
+
+def test_teeth_that_lose_contact_are_remarked_on(model):
+    place = model("interference")
+    reads(place, "stays within")
+    expect(place.locator("output")).not_to_contain_text("contact ratio")
+    choose(place, addendum=0.2)
+    # (√(7² − 5.638²) + √(20.2² − 18.794²) − 26 sin 20°) / (π cos 20°)
+    reads(place, "the contact ratio is 0.90")
 
 
 def test_the_tooth_s_stresses_agree_with_the_records(model):

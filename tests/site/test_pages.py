@@ -39,7 +39,7 @@ def prose_pages(site):
     return [path for path in site.rglob("*.html") if path.name != "reference.html"]
 
 
-def test_no_broken_link_or_anchor_and_nothing_from_another_host(site):
+def test_no_broken_link_or_anchor_and_nothing_from_another_host(site, static):
     anchors = {path: page(path).xpath("//@id") for path in site.rglob("*.html")}
     for path, ids in anchors.items():
         assert len(ids) == len(set(ids)), path
@@ -52,13 +52,13 @@ def test_no_broken_link_or_anchor_and_nothing_from_another_host(site):
             target = (path.parent / parts.path).resolve() if parts.path else path
             assert target.is_file(), (path, link)
             assert not parts.fragment or unquote(parts.fragment) in anchors[target], (path, link)
-    for entry in json.loads((site / "_static/search-index.json").read_text("utf-8")):
+    for entry in json.loads((static / "search-index.json").read_text("utf-8")):
         name, anchor = entry["url"].split("#")
         assert anchor in anchors[site / name]
 
 
-def test_the_math_font_has_every_sign(site):
-    covered = TTFont(site / "_static/fonts/math.woff2").getBestCmap()
+def test_the_math_font_has_every_sign(site, static):
+    covered = TTFont(static / "fonts/math.woff2").getBestCmap()
     signs = {
         c
         for path in site.rglob("*.html")

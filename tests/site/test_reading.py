@@ -154,9 +154,16 @@ def test_a_root_s_index_keeps_clear_of_the_number_before_it(visit):
     assert gap > 5
 
 
-def test_a_table_has_a_shadow_on_the_side_where_it_goes_on(visit):
-    page = visit("then-and-now.html#notation-and-units", viewport=PHONE)
-    frame = page.locator("#notation-and-units .scrolls:has(> table)").first
+@pytest.mark.parametrize(
+    ("path", "part"),
+    [
+        ("then-and-now.html#notation-and-units", "#notation-and-units .scrolls:has(> table)"),
+        ("handbook.html#handbook-588", "#handbook-588 .scrolls"),
+    ],
+)
+def test_what_scrolls_has_a_shadow_on_the_side_where_it_goes_on(visit, path, part):
+    page = visit(path, viewport=PHONE)
+    frame = page.locator(part).first
 
     def shaded():
         pixels = imread(BytesIO(frame.screenshot()))

@@ -120,3 +120,13 @@ def test_work_that_cannot_be_stored_stays_and_the_page_asks_before_it_is_left(vi
         page.close(run_before_unload=True)
     assert asked.value.type == "beforeunload"
     asked.value.accept()
+
+
+def test_the_line_of_check_my_formula_is_kept_like_the_steps(visit):
+    page = visit("eq/handbook-590.html")
+    page.locator("#formula").fill("U = k b")
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(other.locator("#formula")).to_have_value("U = k b")
+    other.locator("#formula").fill("U = k b t_m")
+    expect(page.locator("#formula")).to_have_value("U = k b t_m")

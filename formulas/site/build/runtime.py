@@ -44,10 +44,10 @@ def zipped(files: Iterable[tuple[str, bytes]], start: bytes = b"") -> bytes:
     return buffer.getvalue()
 
 
-def python_files(build: str, pyodide: str) -> dict[str, bytes]:
+def python_files(pyodide: str) -> dict[str, bytes]:
     """The sources; and the bytecode of what is used, if Node can run the site's own Pyodide."""
     archive = zipped((name, path.read_bytes()) for name, path in _sources())
-    files = {f"_static/python-{build}.zip": archive}
+    files = {"_static/python.zip": archive}
     if can_compile(pyodide):
         with TemporaryDirectory() as folder:
             sources = Path(folder, "sources.zip")
@@ -60,7 +60,7 @@ def python_files(build: str, pyodide: str) -> dict[str, bytes]:
                 )
             for name in ("bytecode", "python_stdlib"):
                 with zipfile.ZipFile(Path(folder, f"{name}.zip")) as packed:
-                    files[f"_static/{name}-{build}.zip"] = zipped(
+                    files[f"_static/{name}.zip"] = zipped(
                         (n, packed.read(n)) for n in packed.namelist()
                     )
     return files

@@ -55,6 +55,9 @@ def arrange(app: Sphinx, doctree: nodes.document, hosts: Mapping[str, str]) -> N
         for empty in [part for part in table.findall(nodes.paragraph) if not part.children]:
             empty.parent.remove(empty)
 
+    for formula in doctree.findall(nodes.math):
+        _take_punctuation(formula)
+
     cells = [node for node in doctree.findall(nodes.container) if "cell" in node["classes"]]
     for cell in cells:
         if "tag_setup" in cell["classes"]:
@@ -75,6 +78,14 @@ def _blocks(doctree: nodes.document, kind: str) -> list[edition_block]:
 def _wrap(node: nodes.Element, wrapper: nodes.Element) -> None:
     node.parent.replace(node, wrapper)
     wrapper.append(node)
+
+
+def _take_punctuation(formula: nodes.math) -> None:
+    """Move a comma or the like from the text `after` a formula to it, so that they share a line."""
+    text = formula.next_node(descend=False, siblings=True)
+    if isinstance(text, nodes.Text) and text.startswith(tuple(",.;:)")):
+        formula["after"] = text[0]
+        formula.parent.replace(text, nodes.Text(text[1:]))
 
 
 def _gather_steps(derivation: edition_block) -> None:

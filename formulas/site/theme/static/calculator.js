@@ -60,10 +60,14 @@ class Field {
   /** In the symbol's own unit. A unit that is typed goes before the menu's, and leaves it as it is. */
   get() {
     this.hasOwnUnit = false;
-    if (this.text === this.unrounded.text) return this.unrounded.value;
+    if (!this.isTyped) return this.unrounded.value;
     const { value, hasOwnUnit } = read(this.input.value, this.symbol, this.unit.value);
     this.hasOwnUnit = hasOwnUnit;
     return value;
+  }
+
+  get isTyped() {
+    return this.text !== this.unrounded.text;
   }
 
   get notice() {
@@ -82,7 +86,7 @@ class Field {
   get linked() {
     const value = this.unrounded.value / this.scale;
     const hasLostDigits = Math.abs(rounded(value) - value) > 4e-16 * Math.abs(value);
-    if (this.text === this.unrounded.text && hasLostDigits) return withUnit(value, this.unit.value);
+    if (!this.isTyped && hasLostDigits) return withUnit(value, this.unit.value);
     return this.hasOwnUnit ? this.input.value.trim() : this.text;
   }
 
@@ -120,15 +124,21 @@ class Calculator {
     this.graph = place.querySelector(".plot");
     this.choice.append(...Object.values(groups));
     const isOnEntry = place.closest(".entry") !== null;
+    this.query = isOnEntry ? location.search : "";
+    // So that the values are there again after a reload. Back within the page leaves them as typed.
+    const showInAddress = () =>
+      isOnEntry &&
+      history.replaceState(history.state, "", location.pathname + this.query + location.hash);
+    addEventListener("popstate", showInAddress);
     place.addEventListener("input", ({ target }) => {
+      this.isEdited ||= this.rows.contains(target);
       if (target === this.choice) this.changeTask();
       else this.update();
-      // So that the values are there again after a reload, or Back.
-      const exercise = document.documentElement.matches(".exercise") ? "&exercise" : "";
-      if (isOnEntry)
-        history.replaceState(history.state, "", this.link.search + exercise + location.hash);
+      const isExercise = document.documentElement.matches(".exercise");
+      this.query = this.link.search + (isExercise ? "&exercise" : "");
+      showInAddress();
     });
-    this.restore(new URLSearchParams(isOnEntry ? location.search : ""));
+    this.restore(new URLSearchParams(this.query));
   }
 
   get task() {
@@ -142,20 +152,35 @@ class Calculator {
     if (linked >= 0) {
       this.choice.value = linked;
       for (const name of this.task.inputs) this.fields[name].linked = link.get(name);
-      const { unit, symbol } = this.fields[this.task.wanted];
-      if (Object.hasOwn(symbol.units, link.get("in"))) unit.value = link.get("in");
+      const result = this.fields[this.task.wanted];
+      if (Object.hasOwn(result.symbol.units, link.get("in"))) result.unit.value = link.get("in");
+      result.set(result.symbol.typical); // in that unit
     }
     this.changeTask(link.get("against"));
   }
 
-  /** The last result becomes an input, so that the case stays the same. */
+  /**
+   * The last result becomes an input, so that the case stays the same. But it replaces nothing
+   * that was typed, and a mere look at a task changes no value that the reader has seen.
+   */
+  handOver({ field, unit, wasTyped, value }) {
+    const isWanted = !wasTyped && (this.isEdited || !field.wasShown);
+    if (isWanted && value !== undefined) field.set(value);
+    else field.unit.value = unit;
+  }
+
   changeTask(against = this.against.value) {
     const { wanted, inputs } = this.task;
-    if (this.last) this.fields[this.last.wanted].set(this.last.value);
-    this.fields[wanted].hasOwnUnit = false;
-    for (const name of inputs) this.fields[name].input.after(this.fields[name].unitShown);
+    if (this.last) this.handOver(this.last);
+    const field = this.fields[wanted];
+    this.last = { field, unit: field.unit.value, wasTyped: field.isTyped };
+    this.isEdited = field.hasOwnUnit = false;
+    for (const name of inputs) {
+      this.fields[name].input.after(this.fields[name].unitShown);
+      this.fields[name].wasShown = true;
+    }
     this.rows.replaceChildren(...inputs.map((name) => this.fields[name].row));
-    const { unit, unitShown } = this.fields[wanted];
+    const { unit, unitShown } = field;
     this.result.replaceChildren(this.output, unitShown === unit ? unit : "");
     const options = inputs.map((name) => new Option(this.symbols[name].signs, name));
     this.against.replaceChildren(...options);
@@ -165,7 +190,7 @@ class Calculator {
 
   update() {
     const { task, fields } = this;
-    this.last = null;
+    this.last.value = undefined;
     try {
       const given = Object.fromEntries(task.inputs.map((name) => [name, fields[name].get()]));
       this.answer(given);
@@ -206,7 +231,7 @@ class Calculator {
       aside(others.length ? `or, less usually, ${listed(others)}` : symbol.meaning),
       warning ? element("p", { className: "aside failure" }, sentence(warning)) : "",
     );
-    this.last = { wanted, value: values[0] };
+    this.last.value = values[0];
   }
 
   say(className, ...content) {

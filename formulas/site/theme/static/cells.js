@@ -2,11 +2,12 @@
 
 import { all, element } from "./dom.js";
 import { ask, mathFrom, text } from "./python.js";
-import { conclude, fill, work } from "./runner.js";
+import { conclude, fill, notebookLink, work } from "./runner.js";
 import { keptWork } from "./stored.js";
 
 const originals = new WeakMap(); // each cell's source and output, as the edition has them
-const savers = new WeakMap(); // for each derivation, the function that saves its edits
+const savers = new WeakMap(); // for each derivation, the functions that save its `edits` and `undone`
+const undone = new WeakMap(); // and the edits that were last undone
 
 function editors(derivation) {
   return all(".cell", derivation).map(
@@ -28,22 +29,37 @@ function newEditor(derivation, cell, number) {
     ariaLabel: `Cell ${number}`,
   });
   area.oninput = () => save(derivation);
+  area.onkeydown = (event) => {
+    if (event.key !== "Enter" || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    runCells(derivation);
+  };
   input.replaceChildren(area);
   return area;
 }
 
+/** The code of the cells as it is stored; or "", if none is edited. */
+function editsOf(derivation) {
+  const cells = all(".cell:has(textarea)", derivation);
+  const typed = cells.map((cell) => cell.querySelector("textarea").value);
+  return cells.some((cell, i) => typed[i] !== originals.get(cell).value)
+    ? JSON.stringify(typed)
+    : "";
+}
+
 function save(derivation) {
-  const typed = editors(derivation).map((area) => area.value);
-  const isEdited = all(".cell", derivation).some(
-    (cell, i) => typed[i] !== originals.get(cell).value,
-  );
-  savers.get(derivation)(isEdited ? JSON.stringify(typed) : "");
-  derivation.querySelector(".reset").hidden = !isEdited;
+  savers.get(derivation).edits(editsOf(derivation));
+  offerUndo(derivation);
+}
+
+function offerUndo(derivation) {
+  const [button, isEdited] = [derivation.querySelector(".reset"), editsOf(derivation)];
+  button.hidden = !isEdited && !undone.get(derivation);
+  button.textContent = isEdited ? "Undo my edits" : "Restore my edits";
 }
 
 /** Show stored edits; or, if there are none, the edition's cells. */
 function show(derivation, edits) {
-  derivation.querySelector(".reset").hidden = !edits;
   if (!edits) {
     for (const cell of all(".cell", derivation)) cell.innerHTML = originals.get(cell).html;
     return conclude(derivation, "restored", "The cells are the edition’s again.");
@@ -58,14 +74,27 @@ function show(derivation, edits) {
 
 export function mount(derivation) {
   if (savers.has(derivation)) return;
-  const saver = keptWork(derivation.id, (edits) => show(derivation, edits));
-  savers.set(derivation, saver);
+  savers.set(derivation, {
+    edits: keptWork(derivation.id, (edits) => {
+      show(derivation, edits);
+      offerUndo(derivation);
+    }),
+    undone: keptWork(`undone-${derivation.id}`, (edits) => {
+      undone.set(derivation, edits);
+      offerUndo(derivation);
+    }),
+  });
 }
 
+/** Put the reader's edits aside; or, if there are none, bring back those that were put aside. */
 export function resetCells(derivation) {
-  savers.get(derivation)("");
-  show(derivation, "");
-  derivation.querySelector(".run").focus();
+  const button = derivation.querySelector(".reset");
+  const [edits, { top }] = [editsOf(derivation), button.getBoundingClientRect()];
+  show(derivation, edits ? "" : undone.get(derivation));
+  undone.set(derivation, edits);
+  save(derivation);
+  savers.get(derivation).undone(edits);
+  scrollBy(0, button.getBoundingClientRect().top - top); // it stays under the pointer
 }
 
 export function runCells(derivation) {
@@ -84,14 +113,18 @@ export function runCells(derivation) {
       const result = await ask({ code: areas[i].value }).catch((crash) => ({
         error: crash.message,
       }));
-      const output = element("div", { className: "cell_output" });
-      if (result.printed) output.append(text(result.printed));
-      if (result.error) output.append(text(result.error, "failure"));
-      else if (result.text)
-        output.append((result.mathml && mathFrom(result.mathml)) || text(result.text));
-      cell.append(output);
+      cell.append(element("div", { className: "cell_output" }, ...shown(result)));
+      if (result.missing) {
+        const need = `Cell ${i + 1} needs ${result.missing}, which is not loaded in the browser.`;
+        return { passed: false, message: [`${need} For that, `, notebookLink(derivation), "."] };
+      }
       if (result.error) return { passed: false, message: `Cell ${i + 1} failed.` };
     }
-    return { passed: true, message: "All cells ran. Edit them and run again." };
+    return { passed: true, message: "All cells ran. Edit them, and run again with Shift+Enter." };
   });
+}
+
+function shown({ outputs = [], error }) {
+  const nodes = outputs.map((part) => (part.mathml && mathFrom(part.mathml)) || text(part.text));
+  return error ? [...nodes, text(error, "failure")] : nodes;
 }

@@ -2,7 +2,7 @@
 
 // While the text is put together, these private characters mark formulas and the ends of blocks.
 const [OPEN, CLOSE, BREAK] = ["\ue000", "\ue001", "\ue002"];
-const NOT_TEXT = "button, select, svg, .equation .status, .citing, .apparatus > summary";
+const NOT_TEXT = "button, select, svg, .equation .status, .citing, .apparatus > summary, .ocr ins";
 // A selection from one German word to another is of the German alone, and likewise in English.
 const EDITORIAL = "figure, .model, .record, .note, .apparatus";
 const BETWEEN = { german: `.english, ${EDITORIAL}`, english: `.german, ${EDITORIAL}` };

@@ -3,8 +3,8 @@
 import "./copying.js";
 import { all } from "./dom.js";
 import { keepPlaceInHistory } from "./history.js";
-import { currentPlace, followReader, returnTo } from "./place.js";
-import { recall, remember, whenStored } from "./stored.js";
+import { currentPlace, followReader, keepPlaceOnResize, returnTo } from "./place.js";
+import { keptWork, recall, remember, whenStored } from "./stored.js";
 
 const root = document.documentElement;
 const POINTABLE = "[data-symbols] math, a[data-equation], a.term, .legend";
@@ -18,9 +18,11 @@ function choose(key, value) {
 
 async function copy(button) {
   const source = button.previousElementSibling;
+  const shown = source.cloneNode(true);
+  for (const ours of all("ins", shown)) ours.remove(); // the OCR is copied as the witness reads
   button.dataset.label ??= button.textContent;
   try {
-    await navigator.clipboard.writeText(source.textContent);
+    await navigator.clipboard.writeText(shown.textContent);
     button.textContent = "Copied";
   } catch {
     getSelection().selectAllChildren(source);
@@ -78,6 +80,14 @@ document.addEventListener("submit", (event) => {
   else start("./deriver.js", "checkSteps", form);
 });
 for (const form of all(".deriver")) start("./deriver.js", "mount", form);
+for (const field of all(".checker input")) {
+  const save = keptWork(`formula-${field.form.dataset.equation}`, (value) => {
+    field.value = value;
+    field.dispatchEvent(new Event("input", { bubbles: true })); // so that an old verdict is marked
+  });
+  field.addEventListener("input", ({ isTrusted }) => isTrusted && save(field.value));
+  field.readOnly = false; // until now, typing would have hidden what was stored
+}
 
 // A formula's symbols are explained together when the keyboard reaches it.
 for (const formula of all(".equation[data-symbols], .statement, .added > .formula")) {
@@ -144,9 +154,11 @@ for (const type of ["wheel", "keydown", "pointerdown", "beforeprint"])
 
 openTarget(location.hash);
 followReader();
+keepPlaceOnResize();
 const runnable = all(".derivation:has(> .runner)");
 whenStored(() => {
-  for (const cells of runnable) if (recall(cells.id)) start("./cells.js", "mount", cells);
+  for (const cells of runnable)
+    if (recall(cells.id) || recall(`undone-${cells.id}`)) start("./cells.js", "mount", cells);
 });
 const whenIdle = window.requestIdleCallback ?? setTimeout;
 const layOutAll = () => root.classList.remove("opening");

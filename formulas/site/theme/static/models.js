@@ -14,6 +14,7 @@ import { controlPanel } from "./models/controls.js";
 import { picture } from "./models/picture.js";
 import { player } from "./models/player.js";
 import { html } from "./models/text.js";
+import { currentPlace, returnTo } from "./place.js";
 
 const CAVEAT =
   "A reconstruction. Its speeds and limits come from the equations; tooth counts, tooth forms " +
@@ -54,7 +55,7 @@ export async function mount(place) {
 
   const moving = model.controls.find((control) => control.seconds);
   const play = moving ? [player(moving, values, change, { watched: place, readout })] : [];
-  const { bottom } = place.getBoundingClientRect();
+  const reading = currentPlace();
   if (compact) {
     place.append(sheets, ...play, readout);
   } else {
@@ -65,8 +66,7 @@ export async function mount(place) {
   }
   place.classList.add("mounted");
   change({});
-  // WebKit does not keep the reader's place when something above it grows.
-  if (bottom < 0) scrollBy(0, place.getBoundingClientRect().bottom - bottom);
+  returnTo(reading);
 }
 
 /** Unchanged text is left alone, or a screen reader would repeat it. */

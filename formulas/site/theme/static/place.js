@@ -4,7 +4,8 @@ import { all } from "./dom.js";
 
 const bar = document.querySelector(".bar");
 // These are in the HTML as it comes, so their order is the same on every visit.
-const landmarks = all("main :is(h1, h2, .row, .note, .apparatus, .model, .derivation > *)");
+const landmarks = all(`main :is(h1, h2, .row, .note, .apparatus, .model, .derivation > *, .index li,
+  :is(section, .entry) > :is(p, ul, ol, dl, form, .scrolls, .calculators))`);
 
 /** The last landmark that has reached the top of the window. Later ones may not be laid out yet. */
 export function currentPlace() {
@@ -30,8 +31,37 @@ export function returnTo({ landmark, top, height }) {
   scrollBy({ top: box.top - wanted, behavior: "instant" });
 }
 
+/** A browser loses the place when the lines break anew, as they do when a phone is turned. */
+export function keepPlaceOnResize() {
+  const root = document.documentElement;
+  let [width, place, returnedTo] = [root.clientWidth, null, null];
+  addEventListener("scroll", () => {
+    if (root.clientWidth === width && scrollY !== returnedTo)
+      place = scrollY ? currentPlace() : null;
+  });
+  addEventListener("resize", () => {
+    if (root.clientWidth !== width && place) returnTo(place);
+    [width, returnedTo] = [root.clientWidth, scrollY];
+  });
+}
+
+/** The bar's own place is at the top of the page. Tab goes from it to the text in view instead. */
+function leaveBar(event) {
+  const last = bar.querySelector(event.shiftKey ? "summary" : ".find");
+  const { top, bottom } = bar.getBoundingClientRect();
+  if (event.key !== "Tab" || event.target !== last || top > 0) return;
+  const inView = landmarks.find(
+    (node) => node.checkVisibility() && node.getBoundingClientRect().bottom > bottom + 50,
+  );
+  if (!inView) return;
+  event.preventDefault();
+  if (inView.tabIndex < 0) inView.tabIndex = -1; // so that it can take the focus
+  inView.focus({ preventScroll: true });
+}
+
 export function followReader() {
   if (!bar) return;
+  bar.addEventListener("keydown", leaveBar);
   const menu = bar.querySelector(".where");
   const label = menu.querySelector("summary span");
   const links = all("a", menu).map((link) => [link, document.getElementById(link.hash.slice(1))]);

@@ -55,7 +55,7 @@ export function load(report) {
   if (!worker) {
     worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     const runtime = new URL(pyodide, import.meta.url).href;
-    loading = exchange({ start: { runtime, build, compiled: Boolean(compiled) } });
+    loading = exchange({ start: { runtime, compiled: Boolean(compiled) } });
   }
   return loading;
 }
@@ -70,7 +70,7 @@ export async function ask(request) {
   return answer;
 }
 
-/** Whether the site now has another build of Python than the one that this page names. */
+/** Whether the site now has another build than the one that this page names. */
 export async function isOutdated() {
   try {
     const page = await fetch(location.href, { cache: "reload", signal: AbortSignal.timeout(5000) });

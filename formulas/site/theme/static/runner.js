@@ -73,24 +73,31 @@ export async function work(place, job, { isQuiet = false } = {}) {
   try {
     await load(report);
   } catch (error) {
-    return end("failed", ...(await whyNotLoaded(error, runner)));
+    return end("failed", ...(await whyNotLoaded(error, place)));
   }
   if (running !== own) return;
   try {
     const { passed, message } = await job(report);
-    end(passed ? "passed" : "failed", message);
+    end(passed ? "passed" : "failed", ...[message].flat());
   } catch (error) {
     end("failed", error.message);
   }
 }
 
-async function whyNotLoaded(error, runner) {
+async function whyNotLoaded(error, place) {
   if (await isOutdated()) {
     const reload = element("button", { type: "button" }, "Reload");
     reload.onclick = () => location.reload();
     return ["The site has been published again since this page was opened. ", reload];
   }
-  const { notebook } = runner.dataset;
-  const link = element("a", { href: notebook, download: "" }, "download the notebook");
-  return [`Python could not be loaded (${error.message}). Try again, or `, link, "."];
+  return [
+    `Python could not be loaded (${error.message}). Try again, or `,
+    notebookLink(place),
+    ".",
+  ];
+}
+
+export function notebookLink(place) {
+  const { notebook } = place.querySelector(".runner").dataset;
+  return element("a", { href: notebook, download: "" }, "download the notebook");
 }

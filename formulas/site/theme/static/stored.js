@@ -2,6 +2,8 @@
 //   theme, text, depth, tool, python   a choice
 //   steps-ID                           the text of their own derivation
 //   derive-ID                          a JSON list with the code of each cell, if any is edited
+//   undone-derive-ID                   the same, as it was before "Undo my edits"
+//   formula-ID                         the line of "Check my formula"
 
 export function remember(key, value) {
   try {

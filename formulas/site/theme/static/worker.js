@@ -1,9 +1,10 @@
 // Python, with the package and the SymPy of this build. It answers one request at a time.
 //
 // Compiling SymPy takes longer than starting Python. So bytecode is used if the site has it, and
-// else is kept in the browser's cache as it is compiled. Both are named after the build.
+// else is kept in the browser's cache as it is compiled. Both lie in the build's own folder.
 
-const CACHE = `edition-python ${new URL(".", import.meta.url).pathname}`; // one for each site of a host
+// One for each site of a host, and the same for all its builds.
+const CACHE = `edition-python ${new URL("../_static/", import.meta.url).pathname}`;
 
 let python = null;
 let namespace = null;
@@ -47,10 +48,10 @@ async function cacheFor(address) {
   }
 }
 
-async function start({ runtime, build, compiled }) {
+async function start({ runtime, compiled }) {
   reportDownload();
-  const [sources, bytecode] = [own(`python-${build}.zip`), own(`bytecode-${build}.zip`)];
-  const stdLibURL = compiled ? own(`python_stdlib-${build}.zip`) : `${runtime}python_stdlib.zip`;
+  const [sources, bytecode] = [own("python.zip"), own("bytecode.zip")];
+  const stdLibURL = compiled ? own("python_stdlib.zip") : `${runtime}python_stdlib.zip`;
   const cache = await cacheFor(bytecode);
   const kept = await cache?.match(bytecode);
   [self.fetch, WebAssembly.instantiateStreaming] = [watchedFetch, watchedInstantiate];

@@ -61,6 +61,7 @@ export default differentialModel({
   sizes: { r: TEETH / 2, g: TEETH / 2 },
   train,
   start: { n_b: 0.5, n_f: 0.25 },
+  senses: "As in (1), the turns of *b* count in the sense opposite to those of *c* and *f*.",
   picture: {
     label:
       "The bevel wheels b and c face each other, and the carrier f holds the planet g between them.",

@@ -46,8 +46,18 @@ function nameParts({ names, outwards }, size, { project, towards, up, scale }) {
  * A model of a differential. `driven` names the third wheel.
  * `train(turns, seen)` gives the parts, their names and the direction `outwards` to the planets;
  * `seen` is the turn of the onlooker. `picture` is as in picture.js, but for its `draw`.
+ * `senses` says which way the turns are counted, if not all alike.
  */
-export function differentialModel({ title, driven, laws, sizes, train, start, picture }) {
+export function differentialModel({
+  title,
+  driven,
+  laws,
+  sizes,
+  train,
+  start,
+  picture,
+  senses = "",
+}) {
   const turnsAt = ([n_b, n_f]) => ({
     b: n_b,
     f: n_f,
@@ -102,7 +112,7 @@ export function differentialModel({ title, driven, laws, sizes, train, start, pi
           : `With *f* at rest the train is an ordinary one, and gives *${driven}* ${sum} rpm; to that
             add the ${short(n_f)} by which all was turned back`;
       return `Step ${current + 1} of ${steps.length}. ${argument}. So, as (1) says,
-        *${driven}* makes ${count([n_b, n_f])} rpm.`;
+        *${driven}* makes ${count([n_b, n_f])} rpm. ${senses}`;
     },
   };
 }

@@ -127,7 +127,10 @@ function velocitiesInPlace(state, size, { project, towards }) {
   );
 }
 
-function report({ alpha, gamma, gamma_1, teeth, n_1, R, R_1, c, sliding, least, closest }) {
+function report(state) {
+  const { alpha, gamma, gamma_1, teeth, n_1, R, R_1, c, sliding, least, closest } = state;
+  const stop = `*γ* goes no further here: *γ*₁ falls as it grows, and the model keeps that at
+    ${FLATTEST}° or more, since *B* would otherwise grow too large to draw.`;
   const angle = (value) => `${fixed(degrees(value), 1)}°`;
   const radii = laws.closestRadius({ R_1: 1, n: 1, n_1, alpha });
   const contact = Number.isNaN(closest)
@@ -136,7 +139,7 @@ function report({ alpha, gamma, gamma_1, teeth, n_1, R, R_1, c, sliding, least, 
   return `With ${teeth.Z} and ${teeth.Z_1} teeth, *γ* = ${angle(gamma)} and *γ*₁ = ${angle(gamma_1)},
     the radii are *R* : *R*₁ = ${short(R / R_1)} : 1 (201). The teeth slide at
     *c*′ = ${fixed(sliding / c, 3)} *c* (202). For a given *c* the sliding is least at
-    *γ* = ${angle(least)}; ${contact}.`;
+    *γ* = ${angle(least)}; ${contact}. ${gamma >= state.leadRange[1] ? stop : ""}`;
 }
 
 export default {

@@ -70,6 +70,7 @@ function solve(values) {
     contacts: steps(-3, 3, 6)
       .map((k) => k * basePitch + ((pinion.base * turn) % basePitch))
       .filter((distance) => begins <= distance && distance <= Math.min(ends, toF2)),
+    contactRatio: (Math.min(ends, toF2) - begins) / basePitch,
     limit,
     interferes: addendum > limit,
     pinionsLimit: laws.pinionAddendum({ ...radii, beta }),
@@ -158,14 +159,16 @@ const lens = {
   },
 };
 
-function report({ addendum, limit, interferes, pinionsLimit, limitingAngle }) {
+function report({ addendum, limit, interferes, pinionsLimit, limitingAngle, contactRatio }) {
+  const gap = `Each pair of teeth parts before the next one meets, so real wheels would not run
+    evenly: the contact ratio is ${fixed(Math.floor(100 * contactRatio) / 100, 2)}, and should exceed 1.`;
   const verdict = interferes ? "passes *F*₂ and interferes" : "stays within that limit";
   const tellsApart = (digits) => fixed(addendum, digits) !== fixed(limit, digits);
   const digits = [3, 4, 5, 6].find(tellsApart) ?? 3;
   return `The wheel’s addendum may be *h*₁ = ${fixed(limit, digits)} modules (588). A tooth of
     ${fixed(addendum, digits)} ${verdict}; it needs *β* ≤ ${fixed(degrees(limitingAngle), 1)}° (587).
     The pinion’s addendum is ${PINION_ADDENDUM} module, and may be
-    *h*₂ = ${fixed(pinionsLimit, 3)} (589).`;
+    *h*₂ = ${fixed(pinionsLimit, 3)} (589). ${contactRatio < 1 ? gap : ""}`;
 }
 
 const ADDENDA = { min: 0.2, max: 1.3, step: 0.01, digits: 3 };
