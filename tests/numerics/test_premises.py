@@ -10,6 +10,7 @@ from pytest import approx
 
 from formulas import get
 from formulas.equation import Equation, Is, Premise
+from formulas.letter import Length
 from formulas.site.pages.calculators import tasks
 from tests.support import ALL, by_id
 
@@ -67,6 +68,16 @@ def test_a_calculators_starting_values_draw_none(equation):
                 typical = {s.name: equation.typical.get(s, s.typical) for s in recipe.inputs}
                 equation.evaluate(recipe.wanted.name, **typical)
     assert [str(w.message) for w in said if "no such gears" in str(w.message)] == []
+
+
+def test_a_premise_is_tested_although_its_symbols_are_given_only_by_later_ones():
+    a, b, c, p, q, w = (Length(name, 10).means(name, de=name) for name in "abcpqw")
+    premises = [Premise(relation, "") for relation in (Is(a, p + q), Is(p, b), Is(q, 2 * c))]
+    rule = Equation("sum", "Sum", [Is(w, a + b + c)], premises=premises)
+    with warnings.catch_warnings(action="error"):
+        assert rule.evaluate("w", a=5, b=1, c=2) == 8
+    with pytest.warns(UserWarning, match=r"a = b \+ 2\*c"):
+        rule.evaluate("w", a=9, b=1, c=2)
 
 
 def test_a_special_case_keeps_the_limits_that_it_inherits():

@@ -82,13 +82,19 @@ def test_roles(line, expected):
         "t is equal to 2 b": "t is",
         "which simplifies to t_m (1 + b/D_m)": "t_m",
         "z divided by t = b": "z",
-        "t = b → 2 z": "",
     }.items(),
 )
 def test_a_refusal_points_at_its_cause(line, culprit):
     with pytest.raises(Unreadable) as refusal:
         roles(line)
     assert line[refusal.value.position :].startswith(culprit)
+
+
+def test_what_follows_an_arrow_must_be_an_equation():
+    line = "t = b → 2 z"
+    with pytest.raises(Unreadable, match="expected an equation") as refusal:
+        roles(line)
+    assert refusal.value.position == len(line)
 
 
 @pytest.mark.parametrize(

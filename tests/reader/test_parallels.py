@@ -200,5 +200,10 @@ def test_no_definition_absorbs_a_slip(slip, definitions):
     assert not found.agrees and "refused" in found.reason
 
 
+def test_a_ratio_is_of_two_quantities_with_one_unit():
+    found = albitzky([TURN, Is(k, radius_1 / phi)])
+    assert "or a ratio = one translated quantity / another" in found.reason
+
+
 def test_show_gives_each_definition_with_its_place(cli):
     assert "where m*p = 2*R*pi (p. 157, (4))" in cli("show", "587")[1]

@@ -28,7 +28,7 @@ def released(kind, version):
     return json.loads((HERE / f"{kind}-{version}.json").read_text("utf-8"))
 
 
-VERSIONS = ("1.0.0", "1.1.0", "1.2.0")
+VERSIONS = ("1.0.0", "1.1.0", "1.2.0", "1.3.0")
 NOTEBOOKS = [released("notebooks", version) for version in VERSIONS]
 RECORDS, *LATER_RECORDS = (released("records", version) for version in VERSIONS)
 
@@ -54,7 +54,9 @@ def test_each_editor_s_source_still_passes(tmp_path):
     for suffix, folder in (("py", "formulas/works"), ("md", "book"), ("txt", "book/witnesses")):
         for path in HERE.glob(f"source-*/*.{suffix}"):
             shutil.copy(path, tmp_path / folder)
-    proved = ["girth-1", "skew-1", "skew-2", "skew-3", "skew-4", "belt-1", "belt-2"]
+    with (tmp_path / "book/bibliography.bib").open("a", encoding="utf-8") as bibliography:
+        bibliography.writelines(path.read_text("utf-8") for path in HERE.glob("source-*/*.bib"))
+    proved = ["girth-1", "skew-1", "skew-2", "skew-3", "skew-4", "belt-1", "belt-2", "pair-1"]
     command = "-m", "formulas", "verify", "--json", *proved, "girth-2"
     result = run_python(*command, cwd=tmp_path, project=tmp_path)
     assert result.returncode == 0, result.stdout + result.stderr

@@ -3,7 +3,9 @@
 import ast
 import re
 import unicodedata
+from dataclasses import replace
 from hashlib import sha256
+from types import SimpleNamespace
 
 import pytest
 from pybtex.database import parse_file
@@ -18,6 +20,7 @@ from formulas.site.pages.faults import all_faults
 from formulas.text.book import Book
 from formulas.text.files import Span, read_text
 from formulas.text.inline import pieces
+from formulas.text.quoting import place
 from tests.support import ALL, CHAPTERS, edit
 
 WITNESSES = {
@@ -287,3 +290,11 @@ def test_a_refuted_form_is_what_the_witness_s_tex_says():
 def test_each_reference_says_how_we_know_it():
     entries = parse_file(BOOK / "bibliography.bib").entries.values()
     assert [entry.key for entry in entries if not entry.fields.get("note")] == []
+
+
+def test_one_excerpt_says_nothing_of_the_section_in_which_the_next_begins(book):
+    chapter = book.pages["reuleaux"]
+    earlier = [passage for passage in chapter.passages if passage.witness.endswith("212.txt")]
+    first = replace(chapter.passages[len(earlier)], section="")
+    both = SimpleNamespace(passages=[*earlier, first])
+    assert (place(both, earlier[-1])[:5], place(both, first)) == ("§ 212", "")

@@ -48,6 +48,17 @@ def test_a_change_rests_on_the_print_only_if_the_copy_is_named(edition, options,
     assert [message in text for text in found] == [True] if message else found == []
 
 
+@pytest.mark.parametrize(("ours", "is_outside"), [("Umfang", True), (r"\pi d", False)])
+def test_only_a_change_within_a_formula_keeps_it_from_the_print(edition, ours, is_outside):  # noqa: F811
+    misread = f"{ours[:-1]}q"
+    edit(edition / "witnesses/toy.txt", ours, misread)
+    change = f"A note.\n\n[Changes]\n`{misread}` → `{ours}` (certain) A slip."
+    edit(edition / "toy.md", "A note.", change)
+    edit(edition / "toy.md", LINES, LINES + OPTIONS)
+    (edition / "bibliography.bib").write_text(COPY, "utf-8")
+    assert bool(Book(edition).copy_of("toy-1")) == is_outside
+
+
 @pytest.mark.slow
 def test_a_collation_from_the_conjecture_to_the_site(tmp_path):
     def formulas(*arguments):
