@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 TITLE = "Zahnräder: Four German Texts on Gears"
 SUBTITLE = "An annotated edition with executable formulas"
 EDITOR = "The Zahnräder edition project"
-VERSION = "1.3.0"
+VERSION = "1.4.0"
 YEAR = 2026
 WHEEL = f"zahnrad_edition-{VERSION}-py3-none-any.whl"
 
