@@ -17,7 +17,8 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-latest
-    container: debian:stable # Ubuntu has Chromium only as a snap
+    # Ubuntu has Chromium only as a snap. This Debian has Python 3.11, which `.ci/lowest` needs.
+    container: debian:12
     permissions:
       contents: read
     steps:
