@@ -127,7 +127,7 @@ def _contradiction(wanted: Letter, answers: Mapping[Recipe, float]) -> str:
     return (
         f"the values given determine {wanted} in more than one way, and the results contradict "
         f"each other by more than rounding explains: {', but '.join(results)}; "
-        "leave out the values that are not needed"
+        "check the values, or leave out those that are not needed"
     )
 
 
