@@ -76,7 +76,8 @@ class Citation:
     def host(self) -> str:
         """The edition, as the place where the cited text stands, and the caution about it."""
         in_full = f"Excerpt in {EDITION} ({edition.YEAR}), ed. {edition.EDITOR}"
-        return _joined(". ", in_full if self.authors else f"In {EDITION}", self.caution.rstrip("."))
+        caution = self.caution and f"({self.caution.rstrip('.')})"  # a style may add the year
+        return _joined(" ", in_full if self.authors else f"In {EDITION}", caution)
 
     def format(self, name: str) -> str:
         return bibliography([self], name)

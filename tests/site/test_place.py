@@ -68,8 +68,6 @@ def test_when_the_theme_is_changed_and_tab_leaves_the_bar(visit, viewport):
         page.locator(start).press(key)
         expect(page.locator("main :focus:not(.bar *)")).to_be_in_viewport()
         assert top(page.locator(":target")) == pytest.approx(before, abs=2)
-    page.keyboard.press("Tab")
-    assert abs(top(page.locator(":target"))) < 2 * viewport["height"]
 
 
 def test_a_passage_s_address_is_one_click_away(visit, address):

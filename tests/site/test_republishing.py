@@ -34,6 +34,7 @@ def test_the_folder_has_a_new_name_when_a_script_changes_and_the_old_one_goes(tm
     [
         ("_static-*/**", ".deriver"),
         ("place.js", ".checker"),
+        ("dom.js", "#derive-handbook-591"),
         ("deriver.js", ".deriver"),
         ("arithmetic.js", ".calculators"),
         ("calculators/*.js", ".calculators"),
@@ -50,3 +51,12 @@ def test_a_script_that_does_not_come_leaves_a_message(visit, missing, box):
         page.get_by_role("button", name="Reload").click()
         expect(page.locator(".calculator output b")).to_be_visible()
         expect(page.get_by_text(UNLOADED)).to_be_hidden()
+
+
+def test_the_message_can_be_closed(visit):
+    page = visit("method.html", expect_errors=True)
+    page.route("**/search.js", lambda route: route.fulfill(status=404))
+    page.goto(page.url.replace("method", "search"))
+    page.get_by_role("button", name="Close").click()
+    expect(page.get_by_text(UNLOADED)).to_be_hidden()
+    expect(page.locator("#found")).to_contain_text("A script could not be loaded")

@@ -45,18 +45,20 @@ export function keepPlaceOnResize() {
   });
 }
 
-/** The bar's own place is at the top of the page. Tab goes from it to the text in view instead. */
+/** The bar's own place is at the top of the page. Tab goes from it to the first link in view instead. */
 function leaveBar(event) {
   const last = bar.querySelector(event.shiftKey ? "summary" : ".find");
   const { top, bottom } = bar.getBoundingClientRect();
   if (event.key !== "Tab" || event.target !== last || top > 0) return;
-  const inView = landmarks.find(
-    (node) => node.checkVisibility() && node.getBoundingClientRect().bottom > bottom + 50,
+  const next = all("main :is(a[href], summary, button)").find(
+    (node) =>
+      node.checkVisibility({ visibilityProperty: true }) &&
+      node.getBoundingClientRect().top > bottom + 30,
   );
-  if (!inView) return;
+  if (!next) return;
   event.preventDefault();
-  if (inView.tabIndex < 0) inView.tabIndex = -1; // so that it can take the focus
-  inView.focus({ preventScroll: true });
+  next.focus({ preventScroll: true });
+  next.scrollIntoView({ block: "nearest" });
 }
 
 export function followReader() {

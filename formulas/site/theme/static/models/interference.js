@@ -165,7 +165,7 @@ function report({ addendum, limit, interferes, pinionsLimit, limitingAngle, cont
   const verdict = interferes ? "passes *F*₂ and interferes" : "stays within that limit";
   const tellsApart = (digits) => fixed(addendum, digits) !== fixed(limit, digits);
   const digits = [3, 4, 5, 6].find(tellsApart) ?? 3;
-  return `The wheel’s addendum may be *h*₁ = ${fixed(limit, digits)} modules (588). A tooth of
+  return `The wheel’s addendum may be at most *h*₁ = ${fixed(limit, digits)} modules (588). A tooth of
     ${fixed(addendum, digits)} ${verdict}; it needs *β* ≤ ${fixed(degrees(limitingAngle), 1)}° (587).
     The pinion’s addendum is ${PINION_ADDENDUM} module, and may be
     *h*₂ = ${fixed(pinionsLimit, 3)} (589). ${contactRatio < 1 ? gap : ""}`;
