@@ -87,7 +87,8 @@ class _Task:
         except Outside:
             if not others:
                 raise
-            return np.vectorize(lambda *given: self.on_numbers(given), otypes=[float])(*arrays)
+            with np.errstate(invalid="ignore"):  # the relation that has no answer gives NaN
+                return np.vectorize(lambda *given: self.on_numbers(given), otypes=[float])(*arrays)
         points = dict(zip(self.inputs, np.broadcast_arrays(*arrays), strict=True))
         tests = [contradicts for _, contradicts in self._other_ways(first[0])]
         for test in (*tests, *(tie.broken for tie in ties(self.equation, first[0]))):

@@ -57,6 +57,7 @@ def violations(page):
 
 
 def unfold(page):
+    page.locator("html:not(.opening)").wait_for()  # until then the heights are guesses
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     for model in page.locator(".model").all():
         model.scroll_into_view_if_needed()

@@ -154,7 +154,6 @@ for (const type of ["wheel", "keydown", "pointerdown", "beforeprint"])
 
 openTarget(location.hash);
 followReader();
-keepPlaceOnResize();
 const runnable = all(".derivation:has(> .runner)");
 whenStored(() => {
   for (const cells of runnable)
@@ -164,6 +163,7 @@ const whenIdle = window.requestIdleCallback ?? setTimeout;
 const layOutAll = () => root.classList.remove("opening");
 addEventListener("load", () => whenIdle(layOutAll));
 addEventListener("scroll", layOutAll, { once: true });
+keepPlaceOnResize();
 if (recall("python") && document.querySelector(".runner"))
   whenIdle(async () => (await import("./python.js")).load().catch(() => {})); // "Run" will say why
 keepPlaceInHistory((models) =>
