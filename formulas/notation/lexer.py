@@ -11,7 +11,7 @@ from formulas.letter import Letter
 from formulas.notation.dialects import Rewriting, normalised
 from formulas.notation.functions import CALCULUS, FUNCTIONS, SUPPORTED, UNSUPPORTED
 from formulas.notation.printing import ambiguous_comma
-from formulas.notation.spellings import END, RELATION, RELATIONS, SUBSCRIPTS, spellings
+from formulas.notation.spellings import END, NEXT_COLUMN, RELATION, RELATIONS, SUBSCRIPTS, spellings
 from formulas.notation.unreadable import Unreadable
 
 MAX_LENGTH = 1000
@@ -119,6 +119,7 @@ def tokenize(
         raise Unreadable(f"the formula is longer than {MAX_LENGTH} characters")
     if vector := _VECTOR.search(text):
         raise Unreadable(NO_VECTORS, vector.start())
+    text = NEXT_COLUMN.sub(lambda found: f"{found[0][:-1]};", text)
 
     def count_tokens(words: str) -> int:
         try:

@@ -19,6 +19,10 @@ RELATIONS = {
     ">": rf">(?!=)|\\gt{END}",
 }
 RELATION = re.compile("|".join(RELATIONS.values()))
+# In "a &= b & c &= d" the middle & parts two equations. Its group is that sign.
+NEXT_COLUMN = re.compile(
+    r"(?:{0})[^&]*[\w)}}'′°]\s*(&)(?=\s*(?!{0})[\w\\(].*(?:{0}))".format(RELATION.pattern)
+)
 
 
 @cache

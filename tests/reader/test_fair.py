@@ -30,6 +30,12 @@ def last(name, steps):
         ("591", "Now find D_1: D_m + b sin δ_1 = D_1"),
         ("591", "u_m\n\\approx 3.14 D_m"),
         ("591", "u_m \\approx\n&\\approx 3.14 D_m"),
+        ("591", "t z &= π D_1 & t_m z &= π D_m & u_m &= t_m z"),
+        ("591", "t z & = & π D_1 & \\approx 3.14 D_1"),
+        ("591", "(Hint: count the teeth) t z = π D_1"),
+        ("591", "Outer circle [note: all teeth], t z = π D_1"),
+        ("591", "Count the teeth (hint: t z = π D_1)"),
+        ("591", "Teeth (see Fig. 3, left): t z = π D_1"),
         ("203", "Aus r_y = 0 folgt: p_y = q_y"),
         ("weisbach-corner-arm", "AN &= l \\sin \\varphi"),
     ],
@@ -97,6 +103,8 @@ def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
         ("204", "For a right angle, alpha = 90°, cot(gamma) = n/n1", "cot(gamma) = n/n_1"),
         ("591", "t = t_m", "t = t_m"),
         ("591", "t z = π D_1 ⇒ t = t_m", "t = t_m"),
+        ("591", "t z &= π D_1 & t &= t_m z", "t = t_m*z"),
+        ("591", "(Hint: count the teeth) t = t_m", "t = t_m"),
         ("591", "t = t_m since t z = π D_1", "t = t_m"),
         ("591", "Spur wheel: δ_1 = 0\nt = 2 t_m", "t = 2*t_m"),
         ("591", "Check: δ_1 = 0 gives t = 2 t_m", "t = 2*t_m"),
@@ -150,6 +158,8 @@ def test_a_vector_is_refused_by_name(step):
 def test_check_refuses_a_vector_too_but_reads_an_array_of_equations():
     assert "vector" in get("590").check(r"U = \begin{matrix}k b\\t_m\end{matrix}").reason
     assert get("590").check(r"\begin{matrix}U = k b t_m\\b = U/(k t_m)\end{matrix}")
+    assert get("590").check("U &= k b t_m & b &= U/(k t_m)")
+    assert not get("590").check("U &= k b t_m & b &= U k/t_m")
 
 
 # Each rewrites a line without changing what it says.

@@ -45,11 +45,13 @@ def check_gaps(gaps: Sequence[Gap], formulas: Sequence[Token], symbols: Sequence
 
 def heading_of(line: Sequence[Token]) -> Gap:
     """The words that open a line up to their colon, or up to the comma of "From Fig. 1932,"."""
+    depth = 0  # a colon within brackets belongs to the aside
     for place, (before, token) in enumerate(pairwise([EDGE, *line])):
         if token.kind in ("formula", "comment"):
             break
+        depth += (token.text in ("(", "[")) - (token.text in (")", "]"))
         is_colon = token.kind == "stop" and token.text.endswith(":")
-        if is_colon or (token.text == "," and PLACE.fullmatch(before.text)):
+        if depth == 0 and (is_colon or (token.text == "," and PLACE.fullmatch(before.text))):
             has_words = any(part.kind in ("word", "reference") for part in line[:place])
             return line[: place + 1] if has_words else []
     return []

@@ -15,7 +15,7 @@ from formulas.notation.paper import words
 from formulas.notation.paper.calculus import FROM_TO
 from formulas.notation.paper.labels import PLACE, REFERENCE, blanked
 from formulas.notation.paper.units import unit_at
-from formulas.notation.spellings import END, RELATION
+from formulas.notation.spellings import END, NEXT_COLUMN, RELATION
 
 # A "formula" has a relation sign, and an "expression" has none. A "stop" is a punctuation mark, an
 # arrow, or a bracket round an aside. A "comment" runs to the end of the line, and is not read.
@@ -67,6 +67,7 @@ _WRAPPERS = [
 # What stands for a sign. The sign takes its place.
 _SIGNS = [
     (ARRAY, r"\vec"),  # in one piece, for the lexer to refuse
+    (NEXT_COLUMN, ";"),
     (re.compile(r"(?<=\s)(~)(?=\s*[0-9])(?!.*\\)"), "≈"),  # in TeX it is a space
     (re.compile(r"\b[Ll]et\s+\S+\s+(be)(?=\s+\S*[/^(√_0-9])"), "="),
     (re.compile(r"\b[Ww]rite\s+\S+\s+(for)(?=\s+\S+\s*$|\s+\S+,)"), "="),
