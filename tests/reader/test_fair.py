@@ -84,6 +84,16 @@ def test_what_may_be_a_condition_is_asked_about(name, steps, offered):
     assert last(name, offered).outcome in ("follows", "assumption")
 
 
+def test_a_condition_on_a_symbol_that_the_equation_lacks_is_asked_about():
+    """The shaft angle is in (203), but not in (201)."""
+    line = last("201", "if α = 90° then v_1/v = tan γ")
+    assert line.outcome == "unreadable" and line.reason.startswith("this equation has no alpha")
+    assert "opens no special case" in last("201", "suppose α = 90°").reason
+    # A name of one's own may still get its value so.
+    assert last("201", "if q = 2 then q v sin γ = 2 c").outcome == "follows"
+    assert last("201", "if q = 2 then q v sin γ = c").outcome == "does not follow"
+
+
 def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
     steps = ["special case α = 0: γ_1 = 180° - γ", "so cot γ_1 = -cot γ", "so c' = 0", "so c' = c"]
     _, *doubted, false = get("202").derive(steps).lines
@@ -242,3 +252,10 @@ def test_a_second_slip_is_one_of_its_own():
 def test_the_source_of_a_slip_is_found_however_far_back():
     others = [f"n_g = {factor} n_f" for factor in range(3, 10)]
     assert last(DIFFERENTIAL, ["n_c = n_b + n_f", *others, "n_f = n_c - n_b"]).follows_from == 1
+
+
+def test_a_slip_is_carried_on_by_an_inherited_premise():
+    slip = "(h_1 + ρ_1)² = ρ_1² + ρ_1 s cos β + s²"
+    carried = "(h_1 + ρ_1)² = ρ_1² + ρ_1 ρ_2 cos²β + ρ_2² cos²β"
+    assert last("588", [slip, carried]).follows_from == 1
+    assert last("588", [slip, carried.replace("+ ρ_2²", "- ρ_2²")]).follows_from is None

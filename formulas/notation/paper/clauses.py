@@ -57,6 +57,11 @@ class Clause(NamedTuple):
     def is_declared(self) -> bool:
         return self.cue in words.LET
 
+    @property
+    def sets_a_case(self) -> bool:
+        """Whether it sets a symbol to a number as a condition, and not by "let"."""
+        return self.role in CONDITIONS and self.gives_a_value and not self.is_declared
+
 
 class Sentence(NamedTuple):
     """A line's clauses, each condition before what it governs; and what is not judged."""

@@ -188,8 +188,9 @@ class _Marker:
 
     def __init__(self, equation: Statement) -> None:
         self.equation = equation
-        self.worksheet = Worksheet(_premises(equation), _premises(equation))
-        self.slips = Slips(_premises(equation).theory.equations)
+        premises = _premises(equation)
+        self.worksheet = Worksheet(premises, premises)
+        self.slips = Slips([*premises.theory.equations, *premises.theory.inherited])
         self.origins: dict[int, int] = {}  # for each false line, where its slip was made
 
     def mark(self, number: int, step: Any, following: Any) -> Line:

@@ -30,6 +30,7 @@ def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLin
     heading, step = split_off_heading(step, worksheet.symbols)
     judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
     if any(part.is_false for part in judged.clauses):
+        _doubt_conditions_on_unknown_names(worksheet, judged)
         judged = _unless_it_has_a_condition(worksheet, judged)
         _doubt_the_end_of_a_case(worksheet, judged)
         _doubt_bare_values(worksheet, judged, is_a_heading=step.rstrip().endswith(":"))
@@ -92,6 +93,18 @@ def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: boo
         earlier = (c for c in worksheet.doubted if _subject(c) not in map(_subject, values))
         worksheet.doubted = (*earlier, *values)
         raise _in_doubt(values, "As a condition for the lines below it can hold", typed)
+
+
+def _doubt_conditions_on_unknown_names(worksheet: Worksheet, line: JudgedLine) -> None:
+    """Raises Unreadable for "if α = 90° then …" where there is no α, so that it narrows nothing."""
+    claims = [part for part in line.clauses if part.clause.role not in CONDITIONS]
+    known = {*worksheet.symbols, *(symbol for part in claims for symbol in part.symbols)}
+    for part in line.clauses:
+        unknown = [symbol for symbol in part.symbols if symbol not in known]
+        if unknown and part.clause.sets_a_case:
+            names = ", ".join(map(str, worksheet.general.symbols))
+            reason = f"this equation has no {unknown[0]}; write the condition in {names}"
+            raise Unreadable(reason, part.clause.start)
 
 
 def _doubt_the_end_of_a_case(worksheet: Worksheet, line: JudgedLine) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sympy import Eq
 from sympy.core.relational import Relational
 
-from formulas.letter import REAL, Angle, Letter
+from formulas.letter import REAL, Angle, Letter, letters_of
 from formulas.notation.paper.chains import Chain, Link, Value, chain_of, value_of
 from formulas.notation.paper.clauses import CONDITIONS, Clause, read
 from formulas.notation.paper.names import NewName, new_name
@@ -72,6 +72,10 @@ class JudgedClause(NamedTuple):
     @property
     def is_false(self) -> bool:
         return any(judgement.is_false for judgement in self.judgements)
+
+    @property
+    def symbols(self) -> list[Letter]:
+        return letters_of(*(r for judgement in self.judgements for r in judgement.understood))
 
 
 class JudgedLine(NamedTuple):
@@ -183,6 +187,8 @@ class LineJudge:
         value = judge.value(member)
         symbol = name.symbol(value.expression)
         reason = f"it defines {shown(symbol)}{self._note_on(name, value)}."
+        if clause.sets_a_case:
+            reason += " The equation has no such symbol, so this opens no special case."
         kept = {s: v for s, v in self.sheet.definitions.items() if s.name != name.name}
         self.sheet.definitions = kept | {symbol: value}
         self.sheet.defined_in = self.sheet.defined_in | {symbol: self.sheet.number}

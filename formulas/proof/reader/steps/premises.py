@@ -33,7 +33,10 @@ from formulas.record.lineage import Start, taken_for_granted
 from formulas.record.statement import Author, Inferred, Is, Premise, Statement
 
 _FEW = 3  # points, which are enough to expose almost any false line
-NO_VALUES = "no values were found that fit both it and the premises."
+NO_VALUES = (
+    "no values were found that fit both it and the premises. "
+    "There may be none, or they may be too hard to find."
+)
 
 
 @dataclass(frozen=True)
