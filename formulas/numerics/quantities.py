@@ -1,6 +1,7 @@
 """Convert Pint quantities to and from the units of the sources."""
 
 import re
+import warnings
 from functools import cache
 from typing import Any
 
@@ -22,9 +23,17 @@ def pint_name(unit: str) -> str:
 def magnitude(quantity: Any, symbol: Letter, is_strict: bool = False) -> Any:
     """The quantity as a plain number in the symbol's unit. See `in_unit`."""
     try:
-        return in_unit(quantity, symbol.unit, is_strict)
+        value = in_unit(quantity, symbol.unit, is_strict)
     except ValueError as error:
         raise ValueError(f"{symbol} {error}") from None
+    is_quotient = len(quantity.unit_items()) > 1 and not _radians_in(quantity, quantity.units)
+    if symbol.unit == "rpm" and is_quotient:  # v/r is an angular speed, but v/(π d) is none
+        warnings.warn(
+            f"{symbol} is in “{quantity.units}”, and is taken to count revolutions. If it is an "
+            'angular speed, multiply it by Quantity(1, "rad"); if not, use its .to("1/min")',
+            stacklevel=2,
+        )
+    return value
 
 
 def in_unit(quantity: Any, own: str, is_strict: bool = False) -> Any:

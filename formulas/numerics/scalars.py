@@ -12,7 +12,7 @@ from itertools import compress
 from operator import or_
 from typing import Any
 
-from sympy import Expr, lambdify
+from sympy import Expr, Le, lambdify
 from sympy.core.relational import Relational
 
 from formulas.letter import Letter, letters_of
@@ -101,7 +101,11 @@ def _complaint(recipe: Recipe, test: Letter | Relational, given: Point, value: f
         return f"{test} has no finite value at {place(given)}"
     condition = test.condition if isinstance(test, Letter) else plain(test)
     result = {"wanted": recipe.wanted, "value": number(value, recipe.wanted)}
-    return f"{recipe.tests[test].format(condition=condition, **result)} at {place(given)}"
+    complaint = f"{recipe.tests[test].format(condition=condition, **result)} at {place(given)}"
+    if isinstance(test, Le) and test.rhs == 1:  # a sine, which rounding may have pushed beyond 1
+        size = number_at(test.lhs, {**given, recipe.wanted: value})
+        complaint += f"; its left side is {size:.6g}"
+    return complaint
 
 
 def place(point: Point) -> str:

@@ -1,5 +1,6 @@
 """Quantities that Pint has computed are taken wherever their meaning is plain."""
 
+import warnings
 from math import pi
 
 import pytest
@@ -66,3 +67,15 @@ def test_revolutions_leave_a_factor_in_doubt(function, value):
 def test_what_is_not_plain_is_refused(v):
     with pytest.raises(ValueError, match="v must be in mm/s"):
         rim_speed(v)
+
+
+def test_a_speed_as_a_quotient_may_be_angular_and_draws_a_warning():
+    def speed(n):
+        return get("201").evaluate("n_1", n=n, Z=20, Z_1=20).m_as("rpm")
+
+    v = Quantity(OMEGA * 0.025, "m/s")
+    with pytest.warns(UserWarning, match="taken to count revolutions"):
+        assert speed(v / (2 * pi * RADIUS)) == pytest.approx(1440)
+    with warnings.catch_warnings(action="error"):
+        assert speed(v / RADIUS * Quantity(1, "rad")) == pytest.approx(1440)
+        assert speed((v / (2 * pi * RADIUS)).to("1/min")) == pytest.approx(1440)

@@ -153,6 +153,12 @@ def test_a_warning_gives_the_two_sides():
         get("reuleaux-right-angle").evaluate("R", R_1=10, n=1, n_1=3, gamma=pi / 4)
 
 
+def test_a_sine_beyond_one_is_shown():
+    """A crown wheel. By hand, 191 · (40.2/31.4 − 1)/53.5 = 1.00054."""
+    with pytest.raises(ValueError, match=r"no solution.*its left side is 1\.00054"):
+        get("591").evaluate("delta_1", t=40.2, t_m=31.4, D_m=191, b=53.5)
+
+
 def test_arrays_are_held_to_the_same_rule():
     equation, chance = get("203"), Random(3)
     gears = [rounded(closest(chance), equation, chance) for _ in range(50)]
