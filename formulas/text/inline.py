@@ -141,6 +141,8 @@ def split_number(tex: str) -> tuple[str, str]:
 def standard_tex(tex: str) -> str:
     """TeX that needs no macro of ours, and spaces decimal commas properly."""
     tex = re.sub(r"\\(cotg|ctg|tg|tang|arctg)(?![a-zA-Z])", r"\\operatorname{\1}", tex)
+    # Without {}, pandoc hands Typst the degree sign of 5⅔° as a part of the denominator.
+    tex = re.sub(r"(\\frac\{\w+\}\{\w+\})\^", r"\1{}^", tex)
     return re.sub(r"(?<=\d),(?=\d)", "{,}", tex).replace(r"\mbox", r"\text")
 
 

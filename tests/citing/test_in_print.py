@@ -135,6 +135,13 @@ def test_pandoc_hands_the_locator_on_as_it_is(cli, route, command):
 
 
 @pytest.mark.slow
+def test_pandoc_keeps_a_degree_sign_out_of_a_denominator(cli):
+    markdown = cli("cite", "reuleaux#p-example", "--format", "markdown")[1]
+    handed_on = pypandoc.convert_text(markdown, "typst", "markdown", ["--wrap=none"])
+    assert "5 2 / 3" in handed_on and "2 / 3^" not in handed_on
+
+
+@pytest.mark.slow
 def test_pandoc_keeps_every_locator_whole(book, bib, everything):
     shown = pandoc("\n\n".join(quotation(book, cited, "markdown") for cited in everything), bib)
     assert [cited.key for cited in everything if cited.locator not in shown] == []
