@@ -98,6 +98,11 @@ def test_lines_that_are_inserted_deleted_and_restored_keep_their_marks(box):
     expect(status(box)).to_contain_text("not yet checked")  # and no all-clear
     steps.blur()
     expect_marks(box, "follows", "follows", "follows", "does not follow", "")
+    held = []
+    page.route("**/worker.js", lambda route: held.append(route))
+    page.reload()
+    expect(status(box)).to_contain_text("Not checked yet")  # or a printout would mislead
+    page.unroute_all(behavior="ignoreErrors")
     page.reload()
     expect(status(box)).to_contain_text("line 4")
 
@@ -138,6 +143,7 @@ def test_the_exercise_opens_at_the_box_with_the_solution_folded(visit):
     page.get_by_role("link", name="this address").click()
     expect(solution).to_be_hidden()
     expect(page.locator("#steps")).to_be_in_viewport()
+    expect(page.locator(".deriver").get_by_text(get("591").title)).to_be_in_viewport()
     page.locator(".calculator input").first.fill("3")  # which rewrites the address
     page.reload()
     expect(solution).to_be_hidden()

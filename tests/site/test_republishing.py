@@ -1,5 +1,7 @@
 """A page gets the scripts of its own build or none, and says so if it gets none."""
 
+from http.server import SimpleHTTPRequestHandler
+
 import pytest
 from playwright.sync_api import expect
 
@@ -15,6 +17,23 @@ def test_a_page_asks_for_scripts_styles_and_their_data_only_in_its_build_s_folde
     ours = [name for name in asked if not name.endswith(".svg")]
     assert len(ours) > 10 and all(f"/{static.name}/" in name for name in ours)
     expect(page.get_by_text(UNLOADED)).to_be_hidden()
+
+
+def test_what_changes_with_the_text_alone_is_not_taken_from_the_cache(visit, monkeypatch):
+    asked, send = [], SimpleHTTPRequestHandler.send_header
+
+    def send_for_keeping(request, name, value):
+        if name == "Cache-Control":
+            asked.append(request.path.rpartition("/")[2])
+            value = "max-age=600"
+        send(request, name, value)
+
+    monkeypatch.setattr(SimpleHTTPRequestHandler, "send_header", send_for_keeping)
+    page = visit("search.html?q=Rad")
+    expect(page.locator("#found")).to_contain_text("results")
+    page.goto(page.url.replace("Rad", "Zahn"))
+    expect(page.locator("#found")).to_contain_text("results")
+    assert (asked.count("search.js"), asked.count("search-index.json")) == (1, 2)
 
 
 @pytest.mark.thorough

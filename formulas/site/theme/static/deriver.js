@@ -113,5 +113,6 @@ export function mount() {
   steps.addEventListener("blur", leaveLine);
   document.addEventListener("selectionchange", () => typing < 0 || leaveLine());
   offerHints();
+  if (isWanted() && needsCheck()) conclude(form, "changed", "Not checked yet: Python is loading.");
   checkUnasked();
 }

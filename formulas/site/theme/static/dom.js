@@ -9,3 +9,8 @@ export const all = (selector, within = document) => [...within.querySelectorAll(
 
 /** MathML that the build has made. */
 export const markup = (html, tag = "span") => element(tag, { innerHTML: html });
+
+/** A JSON file beside the scripts. It changes with the text, while their folder keeps its name. */
+export async function fromTheBook(name) {
+  return (await fetch(new URL(name, import.meta.url), { cache: "no-cache" })).json();
+}

@@ -1,8 +1,8 @@
 // What a symbol means, and a glimpse of an equation or a term, without leaving the place.
 
-import { element, markup } from "./dom.js";
+import { element, fromTheBook, markup } from "./dom.js";
 
-const data = await (await fetch(new URL("previews.json", import.meta.url))).json();
+const data = await fromTheBook("previews.json");
 const box = element("div", { id: "preview", className: "preview", role: "tooltip", hidden: true });
 document.body.append(box);
 let anchor = null;

@@ -1,6 +1,6 @@
 // The search page.
 
-import { element } from "./dom.js";
+import { element, fromTheBook } from "./dom.js";
 import { Finder, hitsIn } from "./finder.js";
 
 const CONTEXT = 90;
@@ -50,9 +50,7 @@ const link = (q) => `?${new URLSearchParams({ q })}`;
 field.value ||= new URLSearchParams(location.search).get("q") ?? "";
 
 try {
-  const finder = new Finder(
-    await (await fetch(new URL("search-index.json", import.meta.url))).json(),
-  );
+  const finder = new Finder(await fromTheBook("search-index.json"));
   const search = () => {
     const found = finder.find(field.value);
     list.replaceChildren(...found.map(result));
