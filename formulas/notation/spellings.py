@@ -21,7 +21,8 @@ RELATIONS = {
 RELATION = re.compile("|".join(RELATIONS.values()))
 # In "a &= b & c &= d" the middle & parts two equations. Its group is that sign.
 NEXT_COLUMN = re.compile(
-    r"(?:{0})[^&]*[\w)}}'′°]\s*(&)(?=\s*(?!{0})[\w\\(].*(?:{0}))".format(RELATION.pattern)
+    rf"(?:{RELATION.pattern})[^&]*[\w)}}'′°]\s*(&)"
+    rf"(?=\s*(?!{RELATION.pattern})[\w\\(].*(?:{RELATION.pattern}))"
 )
 
 

@@ -193,6 +193,7 @@ WRITTEN = [
         "second_writer_lines.txt",
         "third_writer_lines.txt",
         "last_writer_lines.txt",
+        "fair_writer_lines.txt",
         "newest_writer_lines.txt",
     )
     for name, rows in (derivation.values for derivation in derivations(file))

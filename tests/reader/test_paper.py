@@ -47,6 +47,7 @@ def derivations(file, marks=()):
         *derivations("second_writer_lines.txt", pytest.mark.thorough),
         *derivations("third_writer_lines.txt", pytest.mark.thorough),
         *derivations("last_writer_lines.txt", pytest.mark.thorough),
+        *derivations("fair_writer_lines.txt", pytest.mark.thorough),
         *derivations("newest_writer_lines.txt", pytest.mark.thorough),
     ],
 )
