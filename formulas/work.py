@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 
 from formulas.equation import Equation
 from formulas.record.rounding import is_rounding
@@ -43,7 +44,7 @@ class StatedNumber:
     def decimals(self) -> int:
         return len(self.witness.partition(".")[2])
 
-    @property
+    @cached_property
     def computed(self) -> float:
         return float(self.compute())
 

@@ -22,7 +22,7 @@ _SLOW_IMPORTS = ("myst_nb.sphinx_ext", "formulas.site.extension", "sphinxcontrib
 
 
 def warm_up() -> None:
-    """Import what a build needs, and check the book once, so that its formulas are remembered."""
+    """Import what a build needs, and check the book once, to remember its formulas and numbers."""
     from sphinx.application import builtin_extensions
 
     with suppress(Exception):  # the build will meet the same error, and report it
@@ -30,8 +30,12 @@ def warm_up() -> None:
             import_module(name)
         from formulas.site.pages.faults import all_faults
         from formulas.text.book import Book
+        from formulas.text.disputed import wrong_figures
 
-        all_faults(Book(BOOK))
+        all_faults(book := Book(BOOK))
+        for work, chapter in book.chapters:
+            for passage in chapter.passages:
+                wrong_figures(work, chapter, passage)
 
 
 def run_sphinx(out: str, doctrees: str, settings: dict[str, Any]) -> int:
