@@ -67,9 +67,14 @@ def beyond_rounding(relation: Relational, equation: Statement, used: Eq, wanted:
     moves = (leeway(x) * _abs(gap.diff(x) * weight - pull * form.diff(x)) for x in given)
     # The text's own constants may be rounded too.
     slack = _FLOAT_ERROR + sum(member.tolerance for member in (equation, *equation.ancestors))
-    miss = _abs(gap) if isinstance(relation, Eq) else -gap
-    unexplained = miss - slack * (size(relation.lhs) + size(relation.rhs))
-    return Gt(unexplained * _abs(weight), Add(*moves), evaluate=False)
+    return Gt(_miss(relation, slack) * _abs(weight), Add(*moves), evaluate=False)
+
+
+def _miss(relation: Relational, slack: float) -> Expr:
+    """By how much the relation fails, less the fraction `slack` of the size of its sides."""
+    gap = margin(relation)
+    whole = _abs(gap) if isinstance(relation, Eq) else -gap
+    return whole - slack * (size(relation.lhs) + size(relation.rhs))
 
 
 def _abs(value: Expr) -> Expr:
@@ -96,8 +101,8 @@ def ties(equation: Statement, recipe: Recipe) -> list[Tie]:
             if is_equation and symbol in unknown and value != 0 and not poles(value):
                 eliminated[symbol] = value
         elif symbols and not unknown and not (is_equation and symbols in seen):  # no repetition
-            miss = _abs(left - right) if is_equation else -margin(relation)
-            if _can_hold(Gt(miss, _FLOAT_ERROR * (size(left) + size(right)), evaluate=False)):
+            is_missed = Gt(_miss(relation, _FLOAT_ERROR), 0, evaluate=False)
+            if _can_hold(is_missed):
                 broken = beyond_rounding(relation, equation, recipe.form, recipe.wanted)
                 found.setdefault(relation, Tie(relation, name, broken))
                 seen += [symbols] if is_equation else []

@@ -229,10 +229,10 @@ class _Marker:
         if not judgements:
             return Line(text, "remark", remark=judged.remark)
         worst = min(judgements, key=lambda judgement: _WORST_FIRST.index(judgement.outcome))
-        reason = worst.reason if worst.outcome in _FAULTS else _all_reasons(judgements)
+        reason = worst.reason if worst.is_a_fault else _all_reasons(judgements)
         if worst.counterexample:
             reason += values_of(worst.counterexample, judged.understood)
-        reaches = () if worst.outcome in _FAULTS else self._reached_by(judgements)
+        reaches = () if worst.is_a_fault else self._reached_by(judgements)
         understood, found = judged.understood, worst.counterexample
         return Line(text, worst.outcome, reason, understood, found, reaches, judged.remark)
 

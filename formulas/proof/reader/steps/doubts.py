@@ -182,7 +182,7 @@ def _with_the_reason_of(other: JudgedLine, line: JudgedLine) -> JudgedLine:
 def _refuse_what_is_unclear(line: JudgedLine) -> None:
     """Raises Unreadable for a formula that is not true, and may not be meant as it was read."""
     for clause, judgements in line.clauses:
-        if not any(j.outcome in ("does not follow", "undecided") for j in judgements):
+        if not any(judgement.is_a_fault for judgement in judgements):
             continue
         if clause.role == "unclear":
             reason = "this could be a condition or a claim; for a condition, write “if … then …”"

@@ -92,7 +92,7 @@ class JudgedLine(NamedTuple):
 
     @property
     def has_a_fault(self) -> bool:
-        return any(j.outcome in ("does not follow", "undecided") for j in self.judgements)
+        return any(judgement.is_a_fault for judgement in self.judgements)
 
 
 class LineJudge:

@@ -58,6 +58,10 @@ class Judgement:
     def is_false(self) -> bool:
         return self.outcome == "does not follow"
 
+    @property
+    def is_a_fault(self) -> bool:
+        return self.is_false or self.outcome == "undecided"
+
 
 def symbols_for(equation: Statement) -> list[Letter]:
     """The symbols that a line may use. Raises ValueError if there is nothing to derive."""
