@@ -206,10 +206,9 @@ def _citation(name: str, arguments: Namespace) -> Any:
     from formulas.text.chapter import read_chapter
     from formulas.text.quoting import cite_chapter, cite_passage
 
-    chapter = read_chapter(BOOK / f"{work.chapter}.md")
     if not anchor:
-        return cite_chapter(work, chapter, arguments.base_url)
-    anchors = [passage.anchor for passage in chapter.passages]
+        return cite_chapter(work, read_chapter(BOOK / f"{work.chapter}.md"), arguments.base_url)
+    anchors = [passage.anchor for passage in _book().pages[work.chapter].passages]
     if anchor not in anchors:
         near = ", ".join(nearest(anchor, anchors) or anchors[:5])
         raise UnknownName(f"{work.chapter} has no passage {anchor!r}; nearest: {near}")

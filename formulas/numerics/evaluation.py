@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from sympy import Gt
@@ -98,7 +99,7 @@ class _Task:
                 self.on_numbers([array.flat[index] for array in points.values()])
         return result
 
-    @property
+    @cached_property
     def _ways(self) -> list[tuple[Recipe, ...]]:
         """The relations' recipes. Those with fewest angles lead: an angle is most often rounded."""
         ways = recipes(self.equation, self.wanted, self.inputs)

@@ -26,8 +26,9 @@ def magnitude(quantity: Any, symbol: Letter, is_strict: bool = False) -> Any:
         value = in_unit(quantity, symbol.unit, is_strict)
     except ValueError as error:
         raise ValueError(f"{symbol} {error}") from None
-    is_quotient = len(quantity.unit_items()) > 1 and not _radians_in(quantity, quantity.units)
-    if symbol.unit == "rpm" and is_quotient:  # v/r is an angular speed, but v/(π d) is none
+    is_computed_speed = symbol.unit == "rpm" and len(quantity.unit_items()) > 1
+    # v/r is an angular speed, but v/(π d) is none, and neither has a radian to show it.
+    if is_computed_speed and not _radians_in(quantity, quantity.units):
         warnings.warn(
             f"{symbol} is in “{quantity.units}”, and is taken to count revolutions. If it is an "
             'angular speed, multiply it by Quantity(1, "rad"); if not, use its .to("1/min")',
@@ -50,19 +51,19 @@ def in_unit(quantity: Any, own: str, is_strict: bool = False) -> Any:
     for unit in fitting:
         if _radians_in(quantity, unit) == radians:
             return quantity.m_as(unit)
-    if fitting and not is_strict and _has_plain_radians(quantity, own):
+    if fitting and not is_strict and _has_plain_radians(quantity, radians, own):
         return quantity.m_as(fitting[0])
     as_mass = pint_name(own).replace("kgf", "kg")
     fits_as_force = "kgf" in own and quantity.is_compatible_with(as_mass)
     raise ValueError(misfit(str(quantity.units), own, fits_as_force))
 
 
-def _has_plain_radians(quantity: Any, own: str) -> bool:
+def _has_plain_radians(quantity: Any, radians: float, own: str) -> bool:
     """Whether it is an angle that has lost its radian, or a product with one left over.
 
     Pint gives the first for π/2 − 20°, and the second for ω r. Raises ValueError for n r in rpm.
     """
-    names, radians = dict(quantity.unit_items()), _radians_in(quantity, quantity.units)
+    names = dict(quantity.unit_items())
     if own == "rad":  # no percent, but perhaps mm/m
         return radians == 0 and not any(type(quantity)(1, name).dimensionless for name in names)
     if abs(radians) != 1 or quantity.dimensionless or _radians_in(quantity, pint_name(own)):

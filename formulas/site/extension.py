@@ -170,8 +170,10 @@ def _visit_math(writer: Any, node: nodes.Element) -> None:
     display = isinstance(node, nodes.math_block)
     try:
         html = math(node.astext(), display)
-        inline = keep_punctuation(f"{html}{node.get('after', '')}")
-        writer.body.append(f'<p class="formula scrolls">{html}</p>' if display else inline)
+        if display:
+            writer.body.append(f'<p class="formula scrolls">{html}</p>')
+        else:
+            writer.body.append(keep_punctuation(f"{html}{node.get('after', '')}"))
     except ValueError as error:
         _logger.warning("%s", error, location=node)
     raise nodes.SkipNode
