@@ -8,9 +8,12 @@ from hypothesis import strategies as st
 from sympy import Eq
 
 from formulas import get
+from formulas.proof.reader.deadline import OutOfTime
+from formulas.proof.reader.steps import slips
 from tests.reader.test_paper import derivations
 
 DIFFERENTIAL = "redtenbacher-bevel-differential-1"
+BACKLASH = "weisbach-backlash"  # the tooth is 19/40 of the pitch, and the gap 21/40
 
 
 def last(name, steps):
@@ -36,6 +39,18 @@ def last(name, steps):
         ("591", "Outer circle [note: all teeth], t z = π D_1"),
         ("591", "Count the teeth (hint: t z = π D_1)"),
         ("591", "Teeth (see Fig. 3, left): t z = π D_1"),
+        ("591", "t z = π D_1 (Figs. 3 and 4, pp. 7, 9)"),
+        ("591", "t z = π D_1, Abb. 3(a) und 4"),
+        ("591", "By \\S 211, t z = π D_1 (\\S\\S 211--212)"),
+        (BACKLASH, "j = 5 % t"),
+        (BACKLASH, "j = t · 5 %"),
+        ("weisbach-pitch", "if k = 9 then P = 1 kgf/mm² · t²"),
+        ("weisbach-pitch", "if P = 300 then M = 0.75 t · 300 kgf"),
+        ("weisbach-pitch", "if P = 300 then k = 2700 kgf/t²"),
+        ("weisbach-pitch", "let m = t/π\nif P = 400 and t = 40 then M = 12 kgf·m"),
+        (BACKLASH, "For t = 40 mm, δ = 19 mm, w = 21 mm, j = 2 mm"),
+        (BACKLASH, "For t = 40 mm, δ = 19 mm, t = 80 mm, j = 4 mm"),
+        (BACKLASH, "Let t = 40 mm, δ = 19 mm\nj = 2 mm"),
         ("203", "Aus r_y = 0 folgt: p_y = q_y"),
         ("weisbach-corner-arm", "AN &= l \\sin \\varphi"),
     ],
@@ -67,6 +82,18 @@ def test_right_work_follows(name, steps):
         ("591", "So t = t_m, hence D_1 = D_m", "if t = t_m then D_1 = D_m"),
         ("591", "Aus δ_1 = 0 folgt t = t_m", "if δ_1 = 0 then t = t_m"),
         ("591", "Spur wheel: δ_1 = 0", "suppose δ_1 = 0"),
+        ("591", "Given: b = 60, D_m = 200", "suppose b = 60 and D_m = 200"),
+        (BACKLASH, "Probe: t = 40, δ = 19, j = 2", "if t = 40 then δ = 19 and j = 2"),
+        (
+            "redtenbacher-spur-differential-2",
+            "b d = c e ⇒ n_e = n_b",
+            "if b d = c e then n_e = n_b",
+        ),
+        (
+            "redtenbacher-spur-differential-2",
+            "Für b d = 2 c e ist c e n_e = b d n_b - c e n_f",
+            "if b d = 2 c e then c e n_e = b d n_b - c e n_f",
+        ),
         ("591", "Spur wheel: δ_1 = 0\nt = t_m", "if δ_1 = 0 then t = t_m"),
         ("589", "For equal wheels, ρ_1 = ρ_2:", "suppose ρ_1 = ρ_2"),
         ("202", "Sei nun γ_1 = γ.", "suppose γ_1 = γ"),
@@ -121,11 +148,29 @@ def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
         (DIFFERENTIAL, "n_c = n_b + n_f, so n_c - n_b = n_f", "n_c = n_b + n_f"),
         ("weisbach-pitch", "Let P = 300, k = 3\nt = 31", "t = 31"),
         ("weisbach-pitch-cast-iron", "k = 4, t = 1.5 √P", "k = 4"),
+        ("591", "b = 60 gives D_m = 200", "D_m = 200"),
+        (BACKLASH, "j = 6 % t", "j = 3*t/50"),
+        (BACKLASH, "j = t · 6 %", "j = 3*t/50"),
+        (BACKLASH, "Probe: t = 40, δ = 20, j = 2", "delta = 20"),
+        (BACKLASH, "For t = 40, δ = 19, w = 42, j = 4", "w = 42"),
+        (BACKLASH, "Let t = 40, δ = 19, w = 42", "w = 42"),
+        ("weisbach-corner-stress", "if sin 2φ = 1 then k_1 = 13.4 P/t²", "k_1 = 13.4*P/t^2"),
     ],
 )
 def test_what_no_condition_can_save_is_still_red(name, steps, link):
     line = last(name, steps)
     assert (line.outcome, line.reason.partition(" fails")[0]) == ("does not follow", link)
+
+
+@pytest.mark.parametrize(
+    ("name", "step"),
+    [
+        (BACKLASH, "if t = 40 and δ = 19 and w = 42 then j = 4"),
+        ("weisbach-corner-stress", "if sin 2φ = 1 then k_1 = 13.3 P/t²"),
+    ],
+)
+def test_a_case_that_cannot_be_worked_out_is_neither_red_nor_ticked(name, step):
+    assert last(name, step).outcome == "undecided"
 
 
 @pytest.mark.parametrize(
@@ -156,6 +201,7 @@ def test_a_heading_may_name_one_symbol(step, outcome):
         r"v = \begin{pmatrix} v' \\ c \end{pmatrix}",
         r"\begin{bmatrix}v\end{bmatrix} = c/\sin\gamma",
         r"\mathbf{v} - \mathbf{v}_1 = c'",
+        r"\mathbf{v} = \mathbf{a} + \mathbf{b}",
         r"\vec{v} = c/\sin\gamma",
         "v = (v', c)",
     ],
@@ -248,6 +294,33 @@ def test_a_second_slip_is_one_of_its_own():
     line = last("591", "Dm = D1 - 2 b sin(delta1)\nt = t_m D_m/D_1")
     assert (line.follows_from, line.first_slip) == (None, 1)
     assert line.reason.startswith("t = D_m*t_m/D_1 fails.")
+
+
+def test_a_line_is_not_put_down_to_a_slip_that_it_does_not_need():
+    line = last(BACKLASH, ["j = t/40", "δ ≈ 0.48 t", "δ = 0.48 t"])
+    assert line.follows_from is None and line.reason.startswith("it is a right rounding")
+
+
+def test_a_numerical_example_may_carry_on_a_slip():
+    assert last(BACKLASH, ["j = t/10", "For t = 40, j = 4"]).follows_from == 1
+    assert last(BACKLASH, ["j = t/10", "For t = 40, j = 5"]).follows_from is None
+
+
+def test_a_search_that_was_cut_short_is_not_waited_for_again(monkeypatch):
+    searches = []
+
+    def out_of_time(*question):
+        searches.append(question)
+        raise OutOfTime
+
+    monkeypatch.setattr(slips, "_cut_short", set())
+    monkeypatch.setattr(slips, "_carries_on", out_of_time)
+    steps = ["j = t/10", "t = 10 j"]
+    for lines in (steps, [*steps, "w = δ + j"]):
+        assert get(BACKLASH).derive(lines).lines[1].reason.startswith("check it again")
+    assert len(searches) == 1
+    last(BACKLASH, ["j = t/5", "t = 10 j"])
+    assert len(searches) == 2
 
 
 def test_the_source_of_a_slip_is_found_however_far_back():

@@ -52,10 +52,16 @@ class Clause(NamedTuple):
     gives_a_value: bool = False
     backs_up: bool = False  # it is brought in to support what stands before it
     is_concluded: bool = False  # "so" or an arrow opens the gap before it
+    is_listed: bool = False  # no more than a comma or "and" stands before it
 
     @property
     def is_declared(self) -> bool:
         return self.cue in words.LET
+
+    @property
+    def is_opening(self) -> bool:
+        """Whether its cue opens a case, as "suppose" and "let" do, and not just an example."""
+        return self.role == "supposition" or self.is_declared
 
     @property
     def sets_a_case(self) -> bool:
@@ -150,6 +156,7 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
                 formula.gives_a_value,
                 _points_back(formula.before) or "(" in _joint(formula.before),
                 _says_so(formula.before[:1]),
+                _joint(formula.before) in {"", *words.AND},
             )
             for formula in listed
         ]

@@ -19,12 +19,12 @@ _ONE = (
     rf"|[0-9]\. (?i:gleichung|zeile|prämisse)"
     rf"|(?:I{{1,3}}|IV|P[0-9])(?![\w'])|\\(?:eq)?ref\{{[^{{}}]*\}})"
 )
-_PART = rf"(?:[0-9]{{1,4}}(?:\.[0-9]{{1,3}})*[a-h]?|{_ROMAN})"
+PART = rf"(?:[0-9]{{1,4}}(?:\.[0-9]{{1,3}})*(?:[a-h]|\([a-h]\))?|{_ROMAN})"
 # A figure, a section or a page: "Fig. 1932", "§§ 211–212", "s. S. 12 f.".
 PLACE = re.compile(
-    r"(?:s\.\s*)?(?:§§?|(?:pp?|S)\.|(?i:(?:figs?|abb|sect?|abschn)\.?|figure?s?|abbildung(?:en)?"
-    rf"|bild|sections?|abschnitte?|pages?|seiten?))[\s~]*{_PART}(?:(?:--?|–){_PART}| ?ff?\.)?"
-    r"(?![\w(]|[.,][0-9])"
+    r"(?:s\.\s*)?(?:(?:§|\\S){1,2}|(?:pp?|S)\.|(?i:(?:figs?|abb|sect?|abschn)\.?|figure?s?"
+    r"|abbildung(?:en)?|bild|sections?|abschnitte?|pages?|seiten?))"
+    rf"[\s~]*{PART}(?:(?:--?|–){PART}| ?ff?\.)?(?![\w(]|[.,][0-9])"
 )
 _TIMES = r"(?:[0-9]\s*[·*]?\s*)?"
 # One reference, or several that are combined: "(3)", "line 2", "(1) + 2·(2)", "from 1 and 2,".

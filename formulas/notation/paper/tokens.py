@@ -13,7 +13,7 @@ from formulas.notation.greek import GREEK
 from formulas.notation.lexer import ARRAY, MAX_NESTING, is_readable
 from formulas.notation.paper import words
 from formulas.notation.paper.calculus import FROM_TO
-from formulas.notation.paper.labels import PLACE, REFERENCE, blanked
+from formulas.notation.paper.labels import PART, PLACE, REFERENCE, blanked
 from formulas.notation.paper.units import unit_at
 from formulas.notation.spellings import END, NEXT_COLUMN, RELATION
 
@@ -52,7 +52,8 @@ _PHRASE = re.compile(  # what counts as one word: "in general", "the + sign"
 )
 _LIMITS_IN_WORDS = re.compile(rf"(?:[∫\]]|\\int|\bd\S+)\s*({FROM_TO})")
 _OPERATOR = rf"[+*/^_·⋅×÷±∓]|\\(?:cdot|times|div|pm|mp){END}|{RELATION.pattern}"
-_CITED = rf"(?:(?:see|cf\.|siehe|vgl\.) )?{PLACE.pattern}(?:, {PLACE.pattern})*"
+_FURTHER_PLACE = rf"(?:,| and| und) (?:{PLACE.pattern}|{PART})"  # "Figs. 3 and 4, p. 7"
+_CITED = rf"(?:(?:see|cf\.|siehe|vgl\.) )?{PLACE.pattern}(?:{_FURTHER_PLACE})*"
 _ASIDE_TO_A_PLACE = re.compile(rf"(?<!\S)\({_CITED}\)|, {_CITED}\.?\s*$")
 # Signs that mean nothing here. Their groups are blanked, and what lies between is kept.
 _WRAPPERS = [

@@ -25,6 +25,8 @@ _PRODUCTS = [
     for more in (3, 2, 1, 0)
 ]
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.,^])[0-9]+(?:[.,][0-9]+)?(?:\s|\\[,; ]|~)*")
+# A letter after a unit's first name, which may be a symbol; but not those of kgf·m/s and km/h.
+_FURTHER_LETTER = re.compile(r"(?<=[\s/·*⋅%])(?![ms]|(?<=/)h)[a-zA-Z](?![a-zA-Z])")
 _END_OF_MEMBER = re.compile(rf"\s*(?:$|[,;.)]|{RELATION.pattern})")
 
 
@@ -54,7 +56,8 @@ def unit_at(text: str, start: int, symbols: Sequence[Letter]) -> Written | None:
         spelt, names = found["unit"], re.findall("[a-zA-Z]+", found["unit"])
         converted = _converted(plainly := re.sub(r"[{}\\]", "", spelt))
         is_prose = not words.KNOWN.isdisjoint(names) and not _END_OF_MEMBER.match(text, found.end())
-        if converted and not is_prose:
+        has_a_factor = any(is_readable(x, symbols) for x in _FURTHER_LETTER.findall(spelt))
+        if converted and not is_prose and not has_a_factor:  # in "5 % t", t is no tonne
             is_symbols = is_readable(spelt.split()[0], symbols) and spelt != "mm"
             return None if is_symbols else Written(start, found.end(), *converted, plainly)
     return None

@@ -11,6 +11,7 @@ from typing import Any
 
 from formulas.letter import letters_of
 from formulas.notation.lexer import NO_VECTORS
+from formulas.notation.paper import words
 from formulas.notation.paper.clauses import CONDITIONS, Clause
 from formulas.notation.paper.headings import split_off_heading
 from formulas.notation.paper.labels import without_label
@@ -28,7 +29,11 @@ def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLin
     if not isinstance(step, str):
         return _judge_sympy(worksheet, step)
     heading, step = split_off_heading(step, worksheet.symbols)
-    judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
+    try:
+        judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
+    except Unreadable:
+        _refuse_bold_symbols(step, 0)
+        raise
     if any(part.is_false for part in judged.clauses):
         _doubt_conditions_on_unknown_names(worksheet, judged)
         judged = _unless_it_has_a_condition(worksheet, judged)
@@ -83,7 +88,9 @@ def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: boo
         part.clause.gives_a_value or (_is_simple(part) and (is_a_heading or part.clause.cue))
         for part in line.clauses
     )
-    if not all(are_values) or any(clause.role != "claim" for clause in values):
+    are_claims = all(clause.role == "claim" for clause in values)
+    is_one_list = all(clause.is_listed for clause in values[1:])  # "Given a = 200, b = 100"
+    if not all(are_values) or not (are_claims or (values[0].sets_a_case and is_one_list)):
         return
     theory = worksheet.general.theory
     if any(theory.whole(theory.system).express(r.lhs).is_number for r in line.understood):
@@ -127,9 +134,10 @@ def _unless_it_has_a_condition(worksheet: Worksheet, line: JudgedLine) -> Judged
 
     If it fails even so, its reason names that fault, which is one in either reading.
     """
-    possible = _possible_conditions(line.clauses, worksheet.doubted)
-    # A number is the likeliest condition, so it is offered first.
-    for conditions in sorted(possible, key=lambda some: not any(c.gives_a_value for c in some)):
+    possible = list(_possible_conditions(line.clauses, worksheet.doubted))
+    # A number is the likeliest condition, so it is offered first; and no more than are needed.
+    possible.sort(key=lambda some: not any(c.gives_a_value for c in some))
+    for conditions in (some[:count] for some in possible for count in range(1, len(some) + 1)):
         clauses = [part.clause for part in line.clauses if part.clause not in conditions]
         stated = [clause for clause in clauses if clause.role in CONDITIONS]
         rest = [clause for clause in clauses if clause not in stated]
@@ -151,9 +159,8 @@ def _possible_conditions(
     That claim is the last or the first. Unless they lead up to it, it must be in need of them.
     """
     claims = [part for part in parts if part.judgements and part.clause.role != "reason"]
-    simple = [part.clause for part in parts if part.is_false and _is_simple(part)]
     for main in claims[-1:] + claims[:-1][:1]:
-        own = [clause for clause in simple if clause != main.clause]
+        own = [part.clause for part in parts if part.is_false and _may_govern(part, main)]
         governs = own and own[0].start < main.clause.start and not main.clause.backs_up
         if own and (governs or main.is_false):
             yield own
@@ -161,11 +168,19 @@ def _possible_conditions(
             yield [*doubted, *own]
 
 
-def _is_simple(part: JudgedClause) -> bool:
-    """Whether it ties at most two symbols, as α = 90° and n_1 = 3 n do.
+def _may_govern(part: JudgedClause, main: JudgedClause) -> bool:
+    """Whether a false formula may be a condition for the main claim.
 
-    A false formula with more is a slip, even though it would hold in some freak case.
+    One with many symbols is a slip, though it would hold in some freak case; unless "for" stands
+    before it, or the claim is about other symbols, as in "b d = c e ⇒ n_e = n_b".
     """
+    is_about_others = main.is_false and set(part.symbols).isdisjoint(main.symbols)
+    is_possible = _is_simple(part) or part.clause.cue in words.FOR or is_about_others
+    return is_possible and part is not main
+
+
+def _is_simple(part: JudgedClause) -> bool:
+    """Whether it ties at most two symbols, as α = 90° and n_1 = 3 n do."""
     return all(len(letters_of(*judgement.understood)) in (1, 2) for judgement in part.judgements)
 
 
@@ -187,9 +202,12 @@ def _refuse_what_is_unclear(line: JudgedLine) -> None:
         if clause.role == "unclear":
             reason = "this could be a condition or a claim; for a condition, write “if … then …”"
             raise Unreadable(reason, clause.start)
-        if bold := _BOLD.search(clause.text):
-            reason = f"a bold symbol may be a vector, and {NO_VECTORS}"
-            raise Unreadable(reason, clause.start + bold.start())
+        _refuse_bold_symbols(clause.text, clause.start)
+
+
+def _refuse_bold_symbols(text: str, start: int) -> None:
+    if bold := _BOLD.search(text):
+        raise Unreadable(f"a bold symbol may be a vector, and {NO_VECTORS}", start + bold.start())
 
 
 def _tried(worksheet: Worksheet, text: str) -> JudgedLine | None:

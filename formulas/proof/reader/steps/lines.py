@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from sympy import Eq
+from sympy import Eq, Expr
 from sympy.core.relational import Relational
 
 from formulas.letter import REAL, Angle, Letter, letters_of
@@ -231,31 +231,31 @@ class LineJudge:
             return None
         if _all_follow(claims, general):
             return None
-        if self._is_result_of_its_list(claims):
-            self.awaiting_a_claim = []
-            return None
         conditions = [claim.relation for claim in claims]
-        kept = self._conditions_kept_beside(conditions)
+        subjects = {condition.lhs for condition in conditions if isinstance(condition, Eq)}
+        so_far, standing = self._case_continued_by(clause, subjects), self.sheet.standing
+        if so_far and _all_follow(claims, so_far):  # the result in "e.g. Z = 10, z = 1, i = 10"
+            if not clause.is_opening:
+                self.awaiting_a_claim = []
+            return None
+        in_force = (so_far or standing).case
+        # A symbol that gets a new value loses its standing one.
+        kept = [c for c in in_force if c.lhs not in subjects or c not in standing.case]
         case = Premises(general.equation, [*kept, *conditions])
-        if kept and self._may_start_anew(clause) and case.is_contradictory:
+        may_start_anew = clause.is_opening and not so_far and not self.keeps_case
+        if kept and may_start_anew and case.is_contradictory:
             return Premises(general.equation, conditions)
         return None if _is_ruled_out(clause, case) else case
 
-    def _is_result_of_its_list(self, claims: Sequence[Claim]) -> bool:
-        """Whether the values before it give it, as in "e.g. Z = 10, z = 1, turns = 110"."""
-        return bool(self.case and self.awaiting_a_claim and _all_follow(claims, self.case))
+    def _case_continued_by(self, clause: Clause, subjects: set[Expr]) -> Premises | None:
+        """The line's own case if the clause adds to it, or None if the clause begins another.
 
-    def _conditions_kept_beside(self, new: Sequence[Relational]) -> list[Relational]:
-        """The conditions in force, less the standing values of symbols that now get new ones."""
-        standing = self.sheet.standing.case
-        in_force = self.case.case if self.case and self.awaiting_a_claim else standing
-        subjects = {condition.lhs for condition in new if isinstance(condition, Eq)}
-        return [c for c in in_force if c.lhs not in subjects or c not in standing]
-
-    def _may_start_anew(self, clause: Clause) -> bool:
-        """Whether it may replace a standing case that it contradicts: "Now suppose …", "Let …"."""
-        is_opening = clause.role == "supposition" or clause.is_declared
-        return is_opening and not self.awaiting_a_claim and not self.keeps_case
+        After a result, a list goes on until it sets a symbol again: "for t = 2, u = 6, t = 3, …".
+        """
+        if not self.case or self.awaiting_a_claim:
+            return self.case
+        is_set_again = any(condition.lhs in subjects for condition in self.case.case)
+        return self.case if clause.is_listed and not is_set_again else None
 
     def _keep_case(self, case: Premises) -> None:
         """Make the case a standing one, as conditions with no claim after them do."""

@@ -5,6 +5,7 @@ becomes two claims, and "≈" the claim that the value lies between two numbers.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
@@ -241,14 +242,18 @@ def _conversion(left: Value, right: Value, position: int) -> Expr:
     is_any_written = any(value.unit or value.expression.has(Unit) for value in values)
     if not is_any_written or any(not v.unit and v.expression.is_number for v in values):
         return S.One
-    try:
-        ours, theirs = (v.unit.unit if v.unit else str(unit_of(v.expression)) for v in values)
-        # `unit_of` takes an angle for a pure number.
-        return S.One if {ours, theirs} <= {"", "1", "rad"} else size_in(theirs, ours)
-    except ValueError:
-        if left.expression.is_Symbol and right.unit:
-            ours, theirs = (pretty_unit(s.unit) or "no unit" for s in (left.expression, right.unit))
-            reason = f"{shown(left.expression)} has {ours}, but the right side has {theirs}"
-            raise WrongUnit(reason) from None
-        reason = "the units do not agree; give every number its unit, or none"
-        raise Unreadable(reason, position) from None
+    for ours, theirs in product(*map(_possible_units, values)):
+        with suppress(ValueError):  # `unit_of` takes an angle for a pure number
+            return S.One if {ours, theirs} <= {"", "1", "rad"} else size_in(theirs, ours)
+    if left.expression.is_Symbol and right.unit:
+        ours, theirs = (pretty_unit(s.unit) or "no unit" for s in (left.expression, right.unit))
+        raise WrongUnit(f"{shown(left.expression)} has {ours}, but the right side has {theirs}")
+    raise Unreadable("the units do not agree; give every number its unit, or none", position)
+
+
+def _possible_units(value: Value) -> Iterator[str]:
+    """A closing unit may be the whole side's, or only the last factor's, as in "t · 5 %"."""
+    if value.unit:
+        yield value.unit.unit
+    with suppress(ValueError):
+        yield str(unit_of(value.expression * (value.unit or 1)))

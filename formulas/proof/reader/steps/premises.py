@@ -49,6 +49,7 @@ class Judgement:
     understood: tuple[Relational, ...] = ()  # as the reader wrote it
     # What was judged, over the edition's symbols: the exact claim, and then any rounded ones.
     claims: tuple[Claim, ...] = ()
+    case: tuple[Relational, ...] = ()  # the conditions under which it was judged
 
     @property
     def follows(self) -> bool:
@@ -157,7 +158,7 @@ class Premises:
         return theory
 
     def judge(self, claim: Claim) -> Judgement:
-        return replace(self._decided(claim), claims=(claim,))
+        return replace(self._decided(claim), claims=(claim,), case=self.case)
 
     def _decided(self, claim: Claim) -> Judgement:
         if not self.can_hold:
@@ -176,6 +177,9 @@ class Premises:
         found = found or counterexample(claim, narrow, thorough=False)
         if found and self._is_rounded(claim):
             return self._as_true(claim, "to within the text’s rounding")
+        if found and self._may_be_rounded(claim, narrow):
+            reason = "it seems true to within the text’s rounding, but no proof was found."
+            return Judgement("undecided", reason)
         if not (found := found or counterexample(claim, narrow, thorough=True)):
             return Judgement("undecided", "no counterexample was found, but no proof either.")
         return Judgement("does not follow", counterexample=found)  # `wording` gives the reason
@@ -265,6 +269,14 @@ class Premises:
             and (rounding.is_rounding or self._uses_rounded_premises(claim))
             and follows(Claim(sharp, claim.needs), self.theory)
         )
+
+    def _may_be_rounded(self, claim: Claim, theory: Theory) -> bool:
+        """Whether it nearly holds in a case that cannot be solved for a symbol, as sin 2φ = 1."""
+        relation, tolerance = claim.relation, self.equation.tolerance
+        if not (tolerance and self.case and theory.system.unsolved):
+            return False
+        points = random_points(theory, [relation], _FEW)
+        return all(satisfies(relation, point, tolerance) for point in points)
 
     def _uses_rounded_premises(self, claim: Claim) -> bool:
         """Whether the earlier equations give it, with their constants as the text has them."""

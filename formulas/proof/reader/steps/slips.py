@@ -6,7 +6,7 @@ by equations that each bring a symbol of their own, and therefore leave its symb
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, combinations, islice, permutations
@@ -22,12 +22,14 @@ from formulas.proof.algebra.polynomials import Undefined
 from formulas.proof.algebra.theory import Theory
 from formulas.proof.reader.claims import Claim
 from formulas.proof.reader.comparison import counterexample, follows, theory_for
+from formulas.proof.reader.deadline import OutOfTime
 from formulas.proof.reader.steps.premises import Judgement, has_points
 from formulas.record.facts import margin, substituted
 from formulas.record.statement import Is
 
 _RECENT = 16  # how many of the latest claims and the premises may help it
 _SETS_TRIED = 8
+_cut_short: set[Hashable] = set()  # or the page would wait for them again after every line
 
 
 class Slips:
@@ -45,22 +47,36 @@ class Slips:
                     self._false.insert(0, (number, claim.relation))
 
     def source_of(self, judgements: Sequence[Judgement]) -> int | None:
-        """The earlier line from which the false ones of these judgements follow, if all do."""
-        sources = [self._source_of(judgement) for judgement in judgements if judgement.is_false]
+        """The earlier line from which the false ones of these judgements follow, if all do.
+
+        Raises OutOfTime at once if this very search has been cut short before.
+        """
+        false = [judgement for judgement in judgements if judgement.is_false]
+        search = (*self._claims, *((judgement.claims, judgement.case) for judgement in false))
+        if search in _cut_short:
+            raise OutOfTime
+        try:
+            sources = list(map(self._source_of, false))
+        except OutOfTime:
+            _cut_short.add(search)
+            raise
         return sources[0] if sources and all(sources) else None
 
     def _source_of(self, judgement: Judgement) -> int | None:
         symbols = set(letters_of(*(claim.relation for claim in judgement.claims)))
         # A slip that has all the symbols needs no help, which might be another false line.
         for number, slip in sorted(self._false, key=lambda f: not symbols <= f[1].free_symbols):
-            if any(_carries_on(claim, slip, tuple(self._claims)) for claim in judgement.claims):
+            others, case = tuple(self._claims), judgement.case
+            if any(_carries_on(claim, slip, others, case) for claim in judgement.claims):
                 return number
         return None
 
 
 @lru_cache(maxsize=4096)  # the page asks again whenever a line is finished
-def _carries_on(claim: Claim, slip: Relational, others: tuple[Relational, ...]) -> bool:
-    """Whether the claim follows from the slip, with such of the other relations as it may use."""
+def _carries_on(
+    claim: Claim, slip: Relational, others: tuple[Relational, ...], case: tuple[Relational, ...]
+) -> bool:
+    """Whether the claim, in its special case, follows from the slip and others that it may use."""
     if isinstance(claim.relation, Ne):  # almost any slip would imply it
         return False
     if not isinstance(slip, Eq):
@@ -69,7 +85,8 @@ def _carries_on(claim: Claim, slip: Relational, others: tuple[Relational, ...]) 
         other for other in dict.fromkeys(others) if isinstance(other, Eq) and other != slip
     ]
     return _is_substituted(claim.relation, slip, equations[:_RECENT]) or any(
-        _follows(claim.relation, [slip, *helpers])
+        _follows(claim.relation, [slip, *case, *helpers])
+        and not (helpers and _follows(claim.relation, [*helpers, *case]))  # the slip is needed
         for helpers in dict.fromkeys(_sets_of_helpers(claim.relation, slip, equations))
     )
 
