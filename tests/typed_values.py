@@ -46,6 +46,7 @@ _CASES = {
         "1.450": 1.45,
         "π/2.5": "not a unit",
         "1,500": "ambiguous",
+        **dict.fromkeys(["1.500,5", "1,200.5 mm", "1.200.000"], "several points or commas"),
         "1/0": "divides by zero",
         "1 3/2": "not a mixed number",
         **dict.fromkeys(["inf", "-Infinity", "∞"], "not finite"),
@@ -57,7 +58,7 @@ _CASES = {
         "1e300/1e-300": "too large",
         "1e-400": "too small",
         **dict.fromkeys(["2m**9**9**9", "2furlings", "2²", "10^2^3", "1-1/2 in"], "not a unit"),
-        **dict.fromkeys(["1.500,5", "1 50", "2 constructor", "2 mm mm mm/"], "not a unit"),
+        **dict.fromkeys(["1 50", "2 constructor", "2 mm mm mm/"], "not a unit"),
         **dict.fromkeys(["2 kg", "2 mm²", "2°"], "must be in mm"),
     },
     "force": {

@@ -29,6 +29,7 @@ PATTERNS = {
     "fraction": rf"({_FLOAT})(?:\s*/\s*({_FLOAT}))?",
     # A decimal fraction seldom ends in 0, but a German's thousands often do: 1.450.
     "thousands": r"[-+]?[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9eE])",
+    "separators": r"[0-9]+(?:[.,][0-9]+){2,}",
     # What may follow a number
     "minutes": rf"(?:°|deg)\s*({_DECIMAL})\s*'(?:\s*({_DECIMAL})\s*(?:\"|''))?",
     "unit": rf"(?:1/)?{_FACTOR}(?:[*/]{_FACTOR}){{0,5}}",
@@ -77,6 +78,8 @@ def notice(text: str, symbol: Letter) -> str:
 
 def _number(typed: str) -> tuple[float, str]:
     """The number with which the text begins, and the rest."""
+    if found := re.match(PATTERNS["separators"], typed):
+        raise ValueError(f"{found[0]} has several points or commas; leave out those for thousands")
     if found := re.match(PATTERNS["pi"], typed):
         size = _decimal(found[1] or "1") * math.pi / int(found[2] or 1)
     elif found := re.match(PATTERNS["mixed"], typed):

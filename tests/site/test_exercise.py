@@ -163,6 +163,19 @@ def test_the_exercise_prints_as_the_marked_lines_without_the_solution(box):
     assert "Count the teeth" not in printed
 
 
+def test_the_focus_stays_on_the_button_after_the_last_hint(visit):
+    page = visit("eq/handbook-591.html")
+    hints, button = page.locator(".hints > li"), page.locator(".deriver .hint")
+    expect(button).to_be_visible()
+    button.focus()
+    for _ in range(hints.count() + 1):
+        page.keyboard.press("Enter")
+    expect(hints.last).to_be_visible()
+    expect(button).to_have_text("No more hints")
+    page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+    expect(button).to_be_focused()
+
+
 def test_check_my_formula_sends_a_true_step_to_the_other_box(visit):
     need(PYODIDE.is_dir(), "Pyodide has not been fetched; ./run test does that with npm")
     form = visit("eq/reuleaux-202.html").locator(".checker")

@@ -87,9 +87,9 @@ function offerHints() {
   const nextHint = () => form.querySelector(".hints > [hidden]");
   button.hidden = !nextHint();
   button.onclick = () => {
-    nextHint().hidden = false;
+    nextHint()?.removeAttribute("hidden");
     button.textContent = nextHint() ? "Next hint" : "No more hints";
-    button.disabled = !nextHint();
+    button.setAttribute("aria-disabled", !nextHint()); // `disabled` would drop the focus
   };
 }
 

@@ -39,6 +39,8 @@ export function notice(text, symbol) {
 
 /** The number with which the text begins, and the rest. */
 function number(typed) {
+  const [separated] = opening("separators", typed) ?? [];
+  if (separated) refuse(`${separated} has several points or commas; leave out those for thousands`);
   const form = ["pi", "mixed", "grouped", "power", "fraction"].find((name) => opening(name, typed));
   if (/^(inf|∞)/i.test(typed)) refuse(`${typed} is not finite`);
   if (!form) refuse(`“${typed}” is not a number, such as 1.5, 1,5, 3/4 or 7 kN`);
