@@ -50,7 +50,10 @@ def last(name, steps):
         ("weisbach-pitch", "let m = t/π\nif P = 400 and t = 40 then M = 12 kgf·m"),
         (BACKLASH, "For t = 40 mm, δ = 19 mm, w = 21 mm, j = 2 mm"),
         (BACKLASH, "For t = 40 mm, δ = 19 mm, t = 80 mm, j = 4 mm"),
+        (BACKLASH, "If t = 20 then j = 1; if t = 40 then j = 2"),
+        (BACKLASH, "j = 2 for t = 40. Now suppose t = 60\nj = 3"),
         (BACKLASH, "Let t = 40 mm, δ = 19 mm\nj = 2 mm"),
+        (BACKLASH, "j = t (5 %)"),
         ("203", "Aus r_y = 0 folgt: p_y = q_y"),
         ("weisbach-corner-arm", "AN &= l \\sin \\varphi"),
     ],
@@ -121,6 +124,23 @@ def test_a_condition_on_a_symbol_that_the_equation_lacks_is_asked_about():
     assert last("201", "if q = 2 then q v sin γ = c").outcome == "does not follow"
 
 
+@pytest.mark.parametrize("value", ["2", "3"], ids=["right", "wrong"])
+@pytest.mark.parametrize(
+    ("step", "reason"),
+    [
+        ("t = 20 gives j = 1, t = 40 gives j = {}", "a second example"),
+        ("Probe: t = 20, j = 1; t = 40, j = {}", "a second example"),
+        ("j = 3 for t = 60 and j = {} for t = 40", "a second example"),
+        ("j = 3 for t = 60 and j = {} for δ = 19", "a second example"),
+        ("For t = 20, j = δ/9.5; for t = 40, j = {} δ/19", "a second example"),
+        ("For t = 40 mm, j = {} mm (5 %)", "a remark or a factor"),
+    ],
+)
+def test_what_could_be_read_two_ways_is_neither_red_nor_ticked(step, reason, value):
+    line = last(BACKLASH, step.format(value))
+    assert (line.outcome, reason in line.reason) == ("unreadable", True)
+
+
 def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
     steps = ["special case α = 0: γ_1 = 180° - γ", "so cot γ_1 = -cot γ", "so c' = 0", "so c' = c"]
     _, *doubted, false = get("202").derive(steps).lines
@@ -154,6 +174,8 @@ def test_a_special_case_that_may_be_meant_to_go_on_is_asked_about():
         (BACKLASH, "Probe: t = 40, δ = 20, j = 2", "delta = 20"),
         (BACKLASH, "For t = 40, δ = 19, w = 42, j = 4", "w = 42"),
         (BACKLASH, "Let t = 40, δ = 19, w = 42", "w = 42"),
+        (BACKLASH, "If t = 20 then j = 1; if t = 40 then j = 3", "j = 3"),
+        (BACKLASH, "Let t = 40\nj = 3, so j = 0.3 cm", "j = 3"),
         ("weisbach-corner-stress", "if sin 2φ = 1 then k_1 = 13.4 P/t²", "k_1 = 13.4*P/t^2"),
     ],
 )
@@ -304,6 +326,7 @@ def test_a_line_is_not_put_down_to_a_slip_that_it_does_not_need():
 def test_a_numerical_example_may_carry_on_a_slip():
     assert last(BACKLASH, ["j = t/10", "For t = 40, j = 4"]).follows_from == 1
     assert last(BACKLASH, ["j = t/10", "For t = 40, j = 5"]).follows_from is None
+    assert last(BACKLASH, ["j = t/10", "For t = 40, j = 40/10 = 2"]).follows_from is None
 
 
 def test_a_search_that_was_cut_short_is_not_waited_for_again(monkeypatch):

@@ -1,5 +1,6 @@
 """Cut a formula such as a = b ≈ 0.94 at its relation signs, and read its members."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -16,6 +17,9 @@ from formulas.notation.unreadable import Unreadable
 from formulas.record.facts import Fact
 
 Member = tuple[Lexeme, ...]
+
+# What is left of "2 mm (5 %)" without its units.
+_NUMBER_AND_ASIDE = re.compile(r"(?<![\w.,^])[0-9][0-9.,]*°?\s+(?P<aside>\([-+−]?[0-9.,]+\s*\))$")
 
 
 class Link(NamedTuple):
@@ -87,6 +91,10 @@ def _lexemes(
     formula: str, symbols: Sequence[Letter], variable_of: Mapping[Letter, Letter]
 ) -> list[Lexeme]:
     text, units = split_off_units(formula, symbols)
+    for unit in units:
+        if unit.spelt == "%" and (found := _NUMBER_AND_ASIDE.search(text[: unit.end + 1])):
+            reason = "this could be a remark or a factor; put # or * before it"
+            raise Unreadable(reason, found.start("aside"))
     rewritings = [(r"\+-", "±"), (r"-\+", "∓"), *calculus.rewritings(text, symbols, variable_of)]
     lexemes = tokenize(text, symbols, rewritings) + [Lexeme("UNIT", u, u.start) for u in units]
     return sorted(lexemes, key=lambda lexeme: lexeme.position)

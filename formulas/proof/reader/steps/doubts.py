@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import combinations, pairwise
 from typing import Any
 
 from formulas.letter import letters_of
@@ -22,6 +23,7 @@ from formulas.proof.reader.steps.lines import JudgedClause, JudgedLine, LineJudg
 from formulas.proof.reader.steps.wording import why_false
 
 _BOLD = re.compile(r"\\(?:mathbf|boldsymbol|bm|bf)\b|[𝐀-𝐳𝑨-𝒛]")
+_SECOND_EXAMPLE = "this may be a second example; give each its own line, as “if … then …”"
 
 
 def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLine:
@@ -34,6 +36,7 @@ def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLin
     except Unreadable:
         _refuse_bold_symbols(step, 0)
         raise
+    _doubt_several_examples(judged)
     if any(part.is_false for part in judged.clauses):
         _doubt_conditions_on_unknown_names(worksheet, judged)
         judged = _unless_it_has_a_condition(worksheet, judged)
@@ -76,6 +79,32 @@ def _unless_its_label_is_in_doubt(
         f"{another}; a label such as “Step 2:” is never in doubt",
         doubt.position,
     )
+
+
+def _doubt_several_examples(line: JudgedLine) -> None:
+    """Raises Unreadable if it is unclear which claims a second example's condition governs.
+
+    It is clear in "if t = 20 then j = 1; if t = 40 then j = 2", where each has its cue before it.
+    """
+    clauses = [part.clause for part in line.clauses]
+    is_in_order = all(one.start < other.start for one, other in pairwise(clauses))
+    # In "j = 1 for t = 20 and j = 2 for t = 40", the first list has taken the second claim.
+    is_left_over = not is_in_order and line.judgements[-1].outcome == "assumption"
+    if is_left_over and clauses[-1].cue in words.FOR | words.IF:
+        raise Unreadable(_SECOND_EXAMPLE, clauses[-1].start)
+    if any(part.is_false for part in line.clauses):
+        for first, (later, _) in combinations(line.clauses, 2):
+            if _is_set_again(first, later) and not (is_in_order and later.role in CONDITIONS):
+                raise Unreadable(_SECOND_EXAMPLE, later.start)
+
+
+def _is_set_again(first: JudgedClause, later: Clause) -> bool:
+    """Whether the first may be a condition on a symbol, to which the later gives another value."""
+    if _subject(first.clause) != _subject(later) or first.clause.text == later.text:
+        return False
+    if first.is_false:
+        return first.clause.gives_a_value and later.gives_a_value and later.is_listed
+    return first.clause.role in CONDITIONS and bool(later.gives_a_value or later.cue)
 
 
 def _doubt_bare_values(worksheet: Worksheet, line: JudgedLine, is_a_heading: bool) -> None:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, combinations, islice, permutations
 
-from sympy import Add, Eq, Ne
+from sympy import Add, Eq, Expr, Ne
 from sympy.core.relational import Relational
 
 from formulas.letter import REAL, Letter, letters_of
@@ -52,6 +52,9 @@ class Slips:
         Raises OutOfTime at once if this very search has been cut short before.
         """
         false = [judgement for judgement in judgements if judgement.is_false]
+        true = [judgement for judgement in judgements if judgement.follows]
+        if _given_numbers(false) & _given_numbers(true):  # "n = 10 + 5 = 20" has a slip of its own
+            return None
         search = (*self._claims, *((judgement.claims, judgement.case) for judgement in false))
         if search in _cut_short:
             raise OutOfTime
@@ -70,6 +73,12 @@ class Slips:
             if any(_carries_on(claim, slip, others, case) for claim in judgement.claims):
                 return number
         return None
+
+
+def _given_numbers(judgements: Sequence[Judgement]) -> set[Expr]:
+    """The left sides that are said to equal a number."""
+    said = (relation for judgement in judgements for relation in judgement.understood)
+    return {r.lhs for r in said if isinstance(r, Eq) and r.rhs.is_number}
 
 
 @lru_cache(maxsize=4096)  # the page asks again whenever a line is finished
