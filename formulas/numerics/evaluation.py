@@ -12,7 +12,7 @@ from formulas.letter import Letter, letters_of
 from formulas.notation.printing import number, plain, unit_of_sides
 from formulas.numerics.premises import WARNING, BrokenPremise, Tie, beyond_rounding, ties
 from formulas.numerics.recipes import Recipe, recipes
-from formulas.numerics.scalars import Outside, Point, holds, number_at, place, solve_one
+from formulas.numerics.scalars import Outside, Point, attempt, holds, number_at, place, solve_one
 from formulas.numerics.solving import warn_of_other
 from formulas.record.lineage import reason_for
 from formulas.record.statement import Statement
@@ -61,14 +61,17 @@ class _Task:
         point = dict(zip(self.inputs, map(float, given), strict=True))
         used, result = self._first_answer(point)
         whole = point | {self.wanted: result}
+        for tie in ties(self.equation, used):
+            if holds(tie.broken, whole, number_at):
+                if (better := _by_stand_in(tie, point)) is None:
+                    self.broken.append(_warning(tie, whole))
+                else:
+                    whole[self.wanted], self.passed_over = better, []
         for way, contradicts in self._other_ways(used):
             if holds(contradicts, whole, number_at):
                 answers = {used: result, way[0]: solve_one(way, point, [])}
                 raise Outside(_contradiction(self.wanted, answers))
-        for tie in ties(self.equation, used):
-            if holds(tie.broken, whole, number_at):
-                self.broken.append(_warning(tie, whole))
-        return result
+        return float(whole[self.wanted])
 
     def on_arrays(self, arrays: Sequence[Any]) -> Any:
         import numpy as np
@@ -83,18 +86,23 @@ class _Task:
         if not shape:
             return self.on_numbers(arrays)
         first, *others = self._ways
+        tied = ties(self.equation, first[0])
         try:
             result = solve_many(first, arrays, shape, self.passed_over)
         except Outside:
-            if not others:
+            if not others and not any(tie.stand_in for tie in tied):
                 raise
             with np.errstate(invalid="ignore"):  # the relation that has no answer gives NaN
                 return np.vectorize(lambda *given: self.on_numbers(given), otypes=[float])(*arrays)
         points = dict(zip(self.inputs, np.broadcast_arrays(*arrays), strict=True))
-        tests = [contradicts for _, contradicts in self._other_ways(first[0])]
-        for test in (*tests, *(tie.broken for tie in ties(self.equation, first[0]))):
+        tests = [(tie.broken, tie.stand_in) for tie in tied]
+        tests += [(contradicts, None) for _, contradicts in self._other_ways(first[0])]
+        for test, stand_in in tests:
             with np.errstate(all="ignore"):
                 broken = holds(test, points | {self.wanted: result}, array_at)
+                if stand_in and broken.any():
+                    better, is_valid = attempt(stand_in, points, array_at)
+                    result, broken = np.where(broken & is_valid, better, result), broken & ~is_valid
             for index in np.flatnonzero(broken)[:1]:  # it is put into words as a single point
                 self.on_numbers([array.flat[index] for array in points.values()])
         return result
@@ -113,6 +121,10 @@ class _Task:
                 return way[0], solve_one(way, point, self.passed_over)
             except Outside as error:
                 errors.append(error)
+        formula = self._ways[0][0]
+        for tie in ties(self.equation, formula):
+            if (result := _by_stand_in(tie, point)) is not None:
+                return formula, result
         raise errors[0]
 
     def _other_ways(self, used: Recipe) -> Iterator[tuple[tuple[Recipe, ...], Gt]]:
@@ -120,6 +132,11 @@ class _Task:
         for way in self._ways:
             if way[0] is not used:
                 yield way, beyond_rounding(way[0].form, self.equation, used.form, self.wanted)
+
+
+def _by_stand_in(tie: Tie, point: Point) -> float | None:
+    value, is_valid = attempt(tie.stand_in, point, number_at) if tie.stand_in else (None, False)
+    return value if is_valid else None
 
 
 def _contradiction(wanted: Letter, answers: Mapping[Recipe, float]) -> str:

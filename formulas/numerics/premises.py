@@ -5,15 +5,19 @@ three angles add up to 180°. Such premises do not limit the domain; to break on
 
 People round what they give. So a relation counts as broken only by more than that can explain:
 each value may be off by its `leeway`, and the result by what follows from those.
+
+Rounding can throw a relation's result far off: that for α in (203) is 0/0 where γ = γ₁. If a
+premise that it then breaks can itself give the result, as the sum of the angles can, it stands in.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from math import radians
 from random import Random
 from typing import NamedTuple
 
-from sympy import Abs, Add, Eq, Expr, Float, Function, Gt, S, Subs, solve_linear
+from sympy import Abs, Add, Eq, Expr, Float, Function, Gt, Le, S, Subs, solve_linear
 from sympy.core.relational import Relational
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
@@ -39,11 +43,15 @@ class BrokenPremise(UserWarning):
 
 
 class Tie(NamedTuple):
-    """A relation between known symbols, its name in words, and the test that it is `broken`."""
+    """A relation between known symbols, its name in words, and the test that it is `broken`.
+
+    Its `stand_in`, if it has one, gives the result from this relation instead.
+    """
 
     relation: Relational
     name: str
     broken: Gt
+    stand_in: Recipe | None
 
 
 def leeway(symbol: Letter) -> Expr:
@@ -54,15 +62,18 @@ def leeway(symbol: Letter) -> Expr:
 
 
 @cache
-def beyond_rounding(relation: Relational, equation: Statement, used: Eq, wanted: Letter) -> Gt:
+def beyond_rounding(
+    relation: Relational, equation: Statement, used: Eq, wanted: Letter | None
+) -> Gt:
     """The test that the relation is missed by more than rounding explains, to first order.
 
     `wanted` is computed by the form `used`, so it moves with each given value x by −F_x/F_w, where
     F is that form's margin. The test is multiplied by F_w, which is zero where the least change in
-    the values moves the result without bound.
+    the values moves the result without bound. If nothing is `wanted`, all values count as given.
     """
     gap, form = margin(relation), margin(used)
-    weight, pull = (form.diff(wanted), gap.diff(wanted)) if gap.has(wanted) else (S.One, S.Zero)
+    is_moved = wanted in gap.free_symbols
+    weight, pull = (form.diff(wanted), gap.diff(wanted)) if is_moved else (S.One, S.Zero)
     given = (x for x in letters_of(gap, form) if x != wanted)
     moves = (leeway(x) * _abs(gap.diff(x) * weight - pull * form.diff(x)) for x in given)
     # The text's own constants may be rounded too.
@@ -103,10 +114,24 @@ def ties(equation: Statement, recipe: Recipe) -> list[Tie]:
         elif symbols and not unknown and not (is_equation and symbols in seen):  # no repetition
             is_missed = Gt(_miss(relation, _FLOAT_ERROR), 0, evaluate=False)
             if _can_hold(is_missed):
-                broken = beyond_rounding(relation, equation, recipe.form, recipe.wanted)
-                found.setdefault(relation, Tie(relation, name, broken))
+                stand_in = _stand_in(relation, equation, recipe)
+                wanted = None if stand_in else recipe.wanted
+                broken = beyond_rounding(relation, equation, recipe.form, wanted)
+                found.setdefault(relation, Tie(relation, name, broken, stand_in))
                 seen += [symbols] if is_equation else []
     return list(found.values())
+
+
+def _stand_in(relation: Relational, equation: Statement, recipe: Recipe) -> Recipe | None:
+    """A recipe from a relation that is linear in the result; it fails if the formula disagrees."""
+    if not isinstance(relation, Eq):
+        return None
+    symbol, value = solve_linear(*relation.args, [recipe.wanted])
+    if symbol != recipe.wanted or value == 0:
+        return None
+    disagrees = beyond_rounding(recipe.form, equation, relation, recipe.wanted)
+    guards = (*poles(value), Le(*disagrees.args, evaluate=False))
+    return replace(recipe, form=relation, expression=value, guards=guards)
 
 
 @cache

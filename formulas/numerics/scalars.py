@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, reduce
 from itertools import compress
-from operator import or_
+from operator import and_, or_
 from typing import Any
 
 from sympy import Expr, Le, lambdify
@@ -47,6 +47,13 @@ def passes(test: Letter | Relational, recipe: Recipe, point: Point, value_at: Va
     if test.range.whole and test != recipe.wanted:  # a computed number of teeth need not be
         inside &= abs((value + 0.5) % 1 - 0.5) <= 1e-12 * abs(value)
     return inside
+
+
+def attempt(recipe: Recipe, given: Point, value_at: ValueAt) -> tuple[Any, Any]:
+    """The recipe's value, and whether all its tests hold."""
+    value = value_at(recipe.careful, given)
+    point = {**given, recipe.wanted: value}
+    return value, reduce(and_, (passes(test, recipe, point, value_at) for test in recipe.tests))
 
 
 def holds(condition: Relational, point: Point, value_at: ValueAt) -> Any:

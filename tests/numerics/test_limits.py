@@ -14,11 +14,17 @@ from formulas.letter import letters_of
 from formulas.numerics.solving import branches, forms_with
 from formulas.record.facts import exact
 from formulas.site.pages.calculators import tasks
+from formulas.works.reuleaux import alpha, c, gamma, gamma_1, v_prime
 from tests.support import ALL, by_id
 
 mp = mpmath.mp
 DIGITS = 120
 ZERO = mpmath.mpf("1e-25")  # what is this small in 120 digits is 0, even under a fourth root
+# Where the closed form is 0/0, these premises still give a value that fits the relation.
+BY_A_PREMISE = {
+    ("reuleaux-202", c): [v_prime * tan(gamma)],
+    ("reuleaux-203", alpha): [pi - gamma - gamma_1],
+}
 
 
 @cache
@@ -77,7 +83,9 @@ def true(condition, point):
 def closed_forms(equation, form, wanted):
     conditions = [c for symbol in letters_of(form) for c in symbol.range.inequalities(symbol)]
     conditions += equation.domain_of(form)
-    return branches(equation, form, wanted), conditions
+    by_hand = BY_A_PREMISE.get((equation.id, wanted), [])
+    more = [value for value in by_hand if value.free_symbols <= form.free_symbols]
+    return [*branches(equation, form, wanted), *more], conditions
 
 
 def solutions(equation, form, wanted, given):
@@ -105,7 +113,7 @@ def cases(equation, count):
                 point = {s: at(chance.choice(round_values(s)), {}) for s in letters_of(form)}
                 # Half the time one input is fitted, so that the result is round or on a limit.
                 fitted = chance.choice(recipe.inputs)
-                forms, _ = closed_forms(equation, form, fitted)
+                forms = branches(equation, form, fitted)
                 if forms and not fitted.range.whole and chance.random() < 0.5:
                     point[fitted] = at(chance.choice(forms), point)
                 given = {symbol: point[symbol] for symbol in recipe.inputs}

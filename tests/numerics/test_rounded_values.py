@@ -114,6 +114,40 @@ def test_rounded_gears_draw_no_complaint(name):
     assert len(unsolvable) < len(said) / 500
 
 
+@pytest.mark.parametrize("shape", [(), (2,)])
+@pytest.mark.parametrize(
+    ("gamma", "gamma_1", "n_1", "alpha"),
+    [(45, 46, 1480, 89), (45, 45, 1450, 90), (21.7, 21.4, 1450, 136.9)],
+)
+def test_the_sum_of_the_angles_stands_in_where_rounding_upsets_the_formula(
+    gamma, gamma_1, n_1, alpha, shape
+):
+    """By the relation alone, the first would be 80°, and the others would have no solution."""
+    given = {"gamma": radians(gamma), "gamma_1": radians(gamma_1), "n_1": n_1}
+    with warnings.catch_warnings(action="error"):
+        found = get("203").evaluate("alpha", n=np.full(shape, 1450), **given)
+    assert np.degrees(found) == pytest.approx(np.full(shape, alpha))
+
+
+@pytest.mark.parametrize("shape", [(), (2,)])
+def test_it_does_not_stand_in_for_values_that_rounding_cannot_explain(shape):
+    """The speeds must be as cos γ₁ to cos γ."""
+    given = {"gamma": pi / 4, "n": np.full(shape, 1450)}
+    with pytest.warns(UserWarning, match="no such gears"):
+        get("203").evaluate("alpha", gamma_1=radians(50), n_1=1550, **given)
+    with pytest.raises(ValueError, match="no solution"):
+        get("203").evaluate("alpha", gamma_1=pi / 4, n_1=1000, **given)
+
+
+def test_the_shaft_angle_of_rounded_gears_is_near_the_true_one():
+    equation, chance = get("203"), Random(4)
+    for _ in range(300):
+        gears = closest(chance)
+        values = rounded(gears, equation, chance)
+        given = {name: values[name] for name in ("gamma", "gamma_1", "n", "n_1")}
+        assert abs(degrees(equation.evaluate("alpha", **given) - gears["alpha"])) < 2
+
+
 @pytest.mark.parametrize("name", GEARS)
 def test_a_value_that_is_off_by_a_tenth_is_nearly_always_noticed(name):
     equation, chance, noticed = get(name), Random(2), []

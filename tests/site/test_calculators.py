@@ -62,6 +62,17 @@ def test_looking_at_the_other_tasks_changes_nothing(visit):
         assert page.url.partition("&in=")[0] == values
 
 
+def test_what_was_typed_for_another_task_outlasts_a_reload(visit):
+    page = visit("eq/handbook-591.html")
+    solve_for(page, "t from Dₘ")
+    page.fill("[name=b]", "47")
+    solve_for(page, "t from D₁")
+    page.reload()
+    expect(page.locator("[name=D_1]")).to_be_visible()
+    solve_for(page, "t from Dₘ")
+    expect(page.locator("[name=b]")).to_have_value("47")
+
+
 def test_the_address_and_the_calculator_agree_after_back(visit):
     page = visit("eq/handbook-588.html")
     page.fill("[name=rho_2]", "31")
@@ -155,9 +166,17 @@ def test_values_that_no_gears_have(visit, link, words):
     expect(visit(f"eq/{link}").locator(".calculator output")).to_have_text(re.compile(words))
 
 
-def test_rounded_values_draw_no_warning(visit):
-    page = visit("eq/reuleaux-203.html?for=alpha&gamma=79.52°&gamma_1=81.03°&n=235.9&n_1=275.1")
-    expect(page.locator(".calculator output")).to_contain_text("20.2")
+@pytest.mark.parametrize(
+    ("values", "alpha"),
+    [
+        ("gamma=79.52°&gamma_1=81.03°&n=235.9&n_1=275.1", "20.2"),
+        ("gamma=45°&gamma_1=46°&n=1450&n_1=1480", "= 89°"),
+        ("gamma=45°&gamma_1=45°&n=1450&n_1=1450", "= 90°"),
+    ],
+)
+def test_rounded_values_draw_no_warning(visit, values, alpha):
+    page = visit(f"eq/reuleaux-203.html?for=alpha&{values}")
+    expect(page.locator(".calculator output")).to_contain_text(alpha)
     assert page.locator(".calculator .failure").count() == 0
 
 

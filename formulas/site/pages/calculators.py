@@ -114,12 +114,10 @@ def _task(equation: Equation, branches: tuple[Recipe, ...]) -> dict[str, Any]:
     wanted, inputs = branches[0].wanted, branches[0].inputs
 
     def test(subject: Letter | Relational, complaint: str) -> dict[str, Any]:
-        if isinstance(subject, Letter):
-            whole = subject.range.whole and subject != wanted
-            shown = math(range_tex(subject, subject.range)) + (", a whole number," if whole else "")
-            how = {"name": subject.name, "limits": limits(subject), "whole": whole}
-        else:
-            shown, how = math(tex(subject)), {"holds": function(in_floats(subject))}
+        how = _test(subject, wanted)
+        is_range = isinstance(subject, Letter)
+        shown = math(range_tex(subject, subject.range) if is_range else tex(subject))
+        shown += ", a whole number," if how.get("whole") else ""
         words = complaint.format(condition=shown, wanted=math(wanted.tex), value="{value}")
         if reason := reason_for(equation, subject):
             words += f". {escape(reason.removesuffix('.'))}"
@@ -136,12 +134,25 @@ def _task(equation: Equation, branches: tuple[Recipe, ...]) -> dict[str, Any]:
     }
 
 
+def _test(subject: Letter | Relational, wanted: Letter) -> dict[str, Any]:
+    if not isinstance(subject, Letter):
+        return {"holds": function(in_floats(subject))}
+    whole = subject.range.whole and subject != wanted
+    return {"name": subject.name, "limits": limits(subject), "whole": whole}
+
+
 def _tie(tie: Tie) -> dict[str, Any]:
     unit, size = unit_of_sides(tie.relation)
     relation, name = math(tex(tie.relation)), escape(tie.name)
     left, right = (f"{{{side}}}{escape(unit)}" for side in ("left", "right"))
     return {
         "broken": function(tie.broken),
+        "standIns": [_stand_in(tie.stand_in)] if tie.stand_in else [],
         "sides": [function(side / size) for side in tie.relation.args],
         "warning": WARNING.format(relation=relation, name=name, left=left, right=right),
     }
+
+
+def _stand_in(recipe: Recipe) -> dict[str, Any]:
+    tests = [_test(subject, recipe.wanted) for subject in recipe.tests]
+    return {"compute": function(recipe.careful), "tests": tests}

@@ -27,14 +27,21 @@ function choose(valid, usualLimits) {
  * Or no values, but the `complaint` of the first test that fails, and the `value` that it rejects.
  */
 export function evaluate({ wanted, branches, ties }, symbols, given) {
-  const results = branches.map(({ compute, tests }) => {
+  const at = (value) => ({ ...given, [wanted]: value });
+  const attempt = ({ compute, tests }) => {
     const value = compute(given);
-    return { value, ...tests.find((test) => !passes(test, { ...given, [wanted]: value })) };
-  });
-  const valid = results.filter(({ complaint }) => !complaint).map(({ value }) => value);
-  if (!valid.length) return { values: [], ...results[0] };
-  const { values, others } = choose(valid, symbols[wanted].usual);
-  const tie = ties.find(({ broken }) => values.every((v) => broken({ ...given, [wanted]: v })));
-  const sides = tie?.sides.map((side) => side({ ...given, [wanted]: values[0] }));
-  return { values, others, warning: tie?.warning, sides };
+    return { value, failed: tests.find((test) => !passes(test, at(value))) };
+  };
+  const valid = (some) => some.map(attempt).flatMap(({ value, failed }) => (failed ? [] : [value]));
+  let { values, others } = choose(valid(branches), symbols[wanted].usual);
+  let mismatch;
+  for (const { broken, standIns, warning, sides } of ties) {
+    if (!values.every((value) => broken(at(value)))) continue;
+    const better = valid(standIns);
+    if (better.length) [values, others] = [better, []];
+    else mismatch ??= { warning, sides: sides.map((side) => side(at(values[0]))) };
+  }
+  if (values.length) return { values, others, ...mismatch };
+  const { value, failed } = attempt(branches[0]);
+  return { values, value, complaint: failed.complaint };
 }

@@ -151,7 +151,8 @@ class Calculator {
     );
     if (linked >= 0) {
       this.choice.value = linked;
-      for (const name of this.task.inputs) this.fields[name].linked = link.get(name);
+      for (const [name, field] of Object.entries(this.fields))
+        if (link.has(name) && name !== this.task.wanted) field.linked = link.get(name);
       const result = this.fields[this.task.wanted];
       if (Object.hasOwn(result.symbol.units, link.get("in"))) result.unit.value = link.get("in");
       result.set(result.symbol.typical); // in that unit
@@ -201,9 +202,13 @@ class Calculator {
       this.graph.replaceChildren();
       this.say("failure", error.message);
     }
+    // What was typed for another task is kept too.
+    const typed = Object.keys(fields).filter(
+      (name) => fields[name].isTyped && name !== task.wanted,
+    );
     const query = new URLSearchParams([
       ["for", task.wanted],
-      ...task.inputs.map((name) => [name, fields[name].linked]),
+      ...[...new Set([...task.inputs, ...typed])].map((name) => [name, fields[name].linked]),
       ["in", fields[task.wanted].unit.value],
       ["against", this.against.value],
     ]);
