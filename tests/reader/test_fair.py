@@ -233,6 +233,10 @@ def test_a_vector_is_refused_by_name(step):
     assert (line.outcome, "vector" in line.reason) == ("unreadable", True)
 
 
+def test_a_bold_symbol_does_not_hide_another_fault():
+    assert last("591", r"\mathbf{t} = t_m D_1/D_x").reason.startswith("'D_x' is not known")
+
+
 def test_check_refuses_a_vector_too_but_reads_an_array_of_equations():
     assert "vector" in get("590").check(r"U = \begin{matrix}k b\\t_m\end{matrix}").reason
     assert get("590").check(r"\begin{matrix}U = k b t_m\\b = U/(k t_m)\end{matrix}")

@@ -33,8 +33,9 @@ def judge_line(worksheet: Worksheet, step: Any, is_continued: bool) -> JudgedLin
     heading, step = split_off_heading(step, worksheet.symbols)
     try:
         judged = _unless_its_label_is_in_doubt(worksheet, step, is_continued)
-    except Unreadable:
-        _refuse_bold_symbols(step, 0)
+    except Unreadable as error:
+        if error.position is None or _BOLD.match(step[error.position :].lstrip("{")):
+            _refuse_bold_symbols(step, 0)
         raise
     _doubt_several_examples(judged)
     if any(part.is_false for part in judged.clauses):
