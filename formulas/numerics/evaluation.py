@@ -114,7 +114,10 @@ class _Task:
         return sorted(ways, key=lambda way: sum(s.is_angle for s in way[0].form.free_symbols))
 
     def _first_answer(self, point: Point) -> tuple[Recipe, float]:
-        """The first relation that has an answer, and that answer. Rounding may leave one none."""
+        """The first relation that has an answer, and that answer.
+
+        Rounded values may leave a relation without one. If none has one, a premise may stand in.
+        """
         errors = []
         for way in self._ways:
             try:
@@ -135,7 +138,10 @@ class _Task:
 
 
 def _by_stand_in(tie: Tie, point: Point) -> float | None:
-    value, is_valid = attempt(tie.stand_in, point, number_at) if tie.stand_in else (None, False)
+    """The result as the premise gives it; or None if it gives none that fits the formula."""
+    if not tie.stand_in:
+        return None
+    value, is_valid = attempt(tie.stand_in, point, number_at)
     return value if is_valid else None
 
 

@@ -29,6 +29,7 @@ PATTERNS = {
     "fraction": rf"({_FLOAT})(?:\s*/\s*({_FLOAT}))?",
     # A decimal fraction seldom ends in 0, but a German's thousands often do: 1.450.
     "thousands": r"[-+]?[1-9][0-9]{0,2}\.[0-9]{2}0(?![0-9eE])",
+    # Such a number is refused: 1.200,5.
     "separators": r"[0-9]+(?:[.,][0-9]+){2,}",
     # What may follow a number
     "minutes": rf"(?:°|deg)\s*({_DECIMAL})\s*'(?:\s*({_DECIMAL})\s*(?:\"|''))?",

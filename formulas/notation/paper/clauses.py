@@ -152,11 +152,11 @@ def _clauses(placed: Sequence[_Placed]) -> list[Clause]:
                 formula.text,
                 formula.start,
                 cue,
-                _says_in_general(formula.before),
-                formula.gives_a_value,
-                _points_back(formula.before) or "(" in _joint(formula.before),
-                _says_so(formula.before[:1]),
-                _joint(formula.before) in {"", *words.AND},
+                is_general=_says_in_general(formula.before),
+                gives_a_value=formula.gives_a_value,
+                backs_up=_points_back(formula.before) or "(" in _joint(formula.before),
+                is_concluded=_says_so(formula.before[:1]),
+                is_listed=_joint(formula.before) in {"", *words.AND},
             )
             for formula in listed
         ]

@@ -19,6 +19,7 @@ _ONE = (
     rf"|[0-9]\. (?i:gleichung|zeile|prämisse)"
     rf"|(?:I{{1,3}}|IV|P[0-9])(?![\w'])|\\(?:eq)?ref\{{[^{{}}]*\}})"
 )
+# The number of a figure, a section or a page: "3.2", "4(a)", "XVIII".
 PART = rf"(?:[0-9]{{1,4}}(?:\.[0-9]{{1,3}})*(?:[a-h]|\([a-h]\))?|{_ROMAN})"
 # A figure, a section or a page: "Fig. 1932", "§§ 211–212", "s. S. 12 f.".
 PLACE = re.compile(

@@ -29,7 +29,9 @@ from formulas.record.statement import Is
 
 _RECENT = 16  # how many of the latest claims and the premises may help it
 _SETS_TRIED = 8
-_cut_short: set[Hashable] = set()  # or the page would wait for them again after every line
+# The searches that ran out of time. The page judges all lines anew whenever one is finished, and
+# would otherwise wait for these each time.
+_cut_short: set[Hashable] = set()
 
 
 class Slips:
@@ -53,7 +55,8 @@ class Slips:
         """
         false = [judgement for judgement in judgements if judgement.is_false]
         true = [judgement for judgement in judgements if judgement.follows]
-        if _given_numbers(false) & _given_numbers(true):  # "n = 10 + 5 = 20" has a slip of its own
+        # "n = 10 + 5 = 20" has a slip of its own, even if 10 + 5 carries one on.
+        if _set_to_numbers(false) & _set_to_numbers(true):
             return None
         search = (*self._claims, *((judgement.claims, judgement.case) for judgement in false))
         if search in _cut_short:
@@ -67,15 +70,15 @@ class Slips:
 
     def _source_of(self, judgement: Judgement) -> int | None:
         symbols = set(letters_of(*(claim.relation for claim in judgement.claims)))
+        others, case = tuple(self._claims), judgement.case
         # A slip that has all the symbols needs no help, which might be another false line.
         for number, slip in sorted(self._false, key=lambda f: not symbols <= f[1].free_symbols):
-            others, case = tuple(self._claims), judgement.case
             if any(_carries_on(claim, slip, others, case) for claim in judgement.claims):
                 return number
         return None
 
 
-def _given_numbers(judgements: Sequence[Judgement]) -> set[Expr]:
+def _set_to_numbers(judgements: Sequence[Judgement]) -> set[Expr]:
     """The left sides that are said to equal a number."""
     said = (relation for judgement in judgements for relation in judgement.understood)
     return {r.lhs for r in said if isinstance(r, Eq) and r.rhs.is_number}

@@ -6,6 +6,7 @@ import { plot } from "./plot.js";
 import { notice, read } from "./values.js";
 
 const rounded = (value) => String(Number(value.toPrecision(6)));
+const printed = (value) => rounded(value).replace("-", "−");
 const spaced = (unit) => (unit === "°" ? unit : ` ${unit}`);
 const withUnit = (text, unit) => (text + spaced(unit)).trim();
 const aside = (...content) => element("span", { className: "aside" }, ...content);
@@ -219,10 +220,10 @@ class Calculator {
     const { wanted } = this.task;
     const found = evaluate(this.task, this.symbols, given);
     const { values, others, complaint, value } = found;
-    const [left, right] = found.sides?.map((side) => rounded(side).replace("-", "−")) ?? [];
+    const [left, right] = found.sides?.map(printed) ?? [];
     const warning = found.warning?.replace("{left}", left).replace("{right}", right);
     const { scale, unit, symbol } = this.fields[wanted];
-    const shown = (x) => withUnit(rounded(x / scale).replace("-", "−"), unit.value);
+    const shown = (x) => withUnit(printed(x / scale), unit.value);
     if (complaint?.includes("{value}") && !Number.isFinite(value))
       return this.say("failure", markup(symbol.html), " has no finite value.");
     if (complaint) return this.say("failure", sentence(complaint.replace("{value}", shown(value))));
